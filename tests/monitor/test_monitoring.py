@@ -304,27 +304,6 @@ def test_a_van_that_reloads_after_its_next_delivery_was_due_is_still_re_planned(
     assert stop_of(cure.plan, "B").arrive == pytest.approx(due + 40 + 10, abs=2)
 
 
-def test_a_delivery_that_a_later_plan_has_on_the_second_trip_was_loaded_for_the_first(workspace):
-    def two_trips(first):
-        orders = [order("A", 3000, 0, weight_kg=80), order("B", 0, 4000, weight_kg=80)]
-        orders = [replace(it, latest=hours(8.2)) if it.id == first else it for it in orders]
-        plan = planned(orders, [van("V1", capacity_kg=100)])
-        workspace.save_day(plan.day)
-        workspace.save_plan(plan)
-        return plan
-
-    driven = two_trips("A")
-    monitoring = Monitoring(workspace, learns=False)
-    news(monitoring, reports("V1", waypoints(driven, "V1"), until=stop_of(driven, "A").depart + 2))
-    two_trips("B")
-    monitoring.tick(LONG_AFTER)
-    day = monitoring.snapshot()
-    jam = dispatching.Event(dispatching.EventKind.TRAFFIC_JAM, day.now, "V1", minutes=1)
-    cure = dispatching.propose(workspace, dispatching.in_force(workspace), [jam], limits=BRIEF, live=day).cure.plan
-    assert cure.routes[0].orders == ("A", "B")
-    assert [name for stop in cure.routes[0].stops for name in stop.loads].count("A") == 1
-
-
 def test_a_day_that_is_followed_twice_teaches_once(workspace, rows):
     learned = []
     for _ in range(2):

@@ -1,10 +1,11 @@
 """The calls that a van has made, and the sequence in which it can be expected to make the others."""
 
 from bisect import insort
+from collections import defaultdict
 from collections.abc import Iterator
 
 from evsched_gui.monitor.following.itinerary import Call, Itinerary
-from evsched_gui.monitor.following.passages import Passage, made
+from evsched_gui.monitor.following.passages import Passage, made, shared
 
 
 class Agenda:
@@ -18,7 +19,7 @@ class Agenda:
 
     def finish(self, passage: Passage) -> None:
         self.take(passage.call)
-        insort(self.made, passage, key=lambda it: it.arrive)
+        insort(self.made, passage, key=lambda it: (it.arrive, it.depart))
 
     def take(self, call: Call) -> None:
         if call in self.ahead:
@@ -62,23 +63,38 @@ class Agenda:
         self.skipped.add(call)
         return None
 
-    def carry_over(self, old: "Agenda", here: Call | None) -> Call | None:
-        """Take in what was done under another version of the plan. Returns the call that `here` has become."""
-        by_name = {passage.call.name: passage for passage in old.made}
-        by_order = {order: passage for passage in old.made for order in passage.call.orders}
+    def carry_over(self, old: "Agenda", here: Call | None, until: float) -> Call | None:
+        """Take in what was done under another version of the plan. Returns the call that `here` has become.
+
+        `until` is when the van came here, or else when it was last seen.
+        """
+        by_name = {passage.call.name: passage.call for passage in old.made}
+        by_order = {order: passage.call for passage in old.made for order in passage.call.orders}
         skipped = {order for call in old.skipped for order in call.orders}
-        now_here = None
+        now_here, heirs = None, defaultdict[Call, list[Call]](list)
         for call in self._calls:
-            if here and not now_here and (call.name == here.name or not {*call.orders}.isdisjoint(here.orders)):
+            if call is self._calls[-1] and not self.may_jump_to(call):
+                break  # a reload of the old plan does not end the day of this one
+            if here and not now_here and call.stands_for(here) and (call.position or not old.made):
                 self.take(now_here := call)
-            elif passage := by_name.get(call.name) or next(
-                (by_order[it] for it in call.orders if it in by_order), None
-            ):
-                self.finish(made(call, passage.arrive, passage.depart, passage.charge_pct))
+            elif was := by_name.get(call.name) or next((by_order[it] for it in call.orders if it in by_order), None):
+                self.take(call)
+                heirs[was].append(call)
+        for passage in old.made:
+            for share in shared(passage, heirs[passage.call]):
+                self.finish(share)
         reached = max((it.position for it in self._calls if it not in self.ahead), default=0)
         for call in [it for it in self.ahead if it.position < reached]:
-            if not call.orders:
-                self.finish(made(call, call.steps[0].stop.arrive, call.steps[-1].stop.depart))
-            elif skipped.intersection(call.orders):
+            if skipped.intersection(call.orders):
                 self.go_without(call, for_good=True)
+            elif not call.orders and self.skipped.issuperset(self.before(call)):
+                self.finish(self._unseen(call, until))
         return now_here
+
+    def _unseen(self, call: Call, until: float) -> Passage:
+        """A call that must lie behind the van keeps its planned times, as far as those that were made leave room."""
+        latest = min([until, *(it.arrive for it in self.made if it.call.position > call.position)])
+        arrive = min(call.steps[0].stop.arrive, latest)
+        arrive = max([arrive, *(it.depart for it in self.made if it.arrive < arrive)])
+        depart = min([call.steps[-1].stop.depart, latest, *(it.arrive for it in self.made if it.arrive >= arrive)])
+        return made(call, arrive, max(arrive, depart))

@@ -74,6 +74,10 @@ class Call:
     def metres_from(self, spot: complex) -> float:
         return min(abs(spot - self.door), abs(spot - self.kerb))
 
+    def stands_for(self, other: "Call") -> bool:
+        """Which is of another version of the plan."""
+        return self.name == other.name or not {*self.orders}.isdisjoint(other.orders)
+
     def timings(self, arrive: float) -> list[Timing]:
         """For a van that gets here then."""
         timings = []

@@ -118,7 +118,7 @@ class Journey:
         if self.stand is None:
             return
         self.agenda, self.seen, (self._is_guessed, self._is_end_recorded) = Agenda(itinerary), seen, flags
-        here = self.agenda.carry_over(old, stay.call if stay else None)
+        here = self.agenda.carry_over(old, stay.call if stay else None, stay.arrive if stay else seen)
         if stay and here:
             self.stay, stay.call, self._origin = stay, here, here
             self._came_from = self.agenda.made[-1].call if self.agenda.made else here
@@ -219,6 +219,8 @@ class Journey:
         if not stay.call.position and not stay.has_positions and now < stay.due:
             return  # it has yet to come to its depot
         depart = stay.departure(now, (1 - self.way.course.fit(self._spot, 1.0).left) * self.way.minutes)
+        if metres > GONE_M:
+            depart = min(depart, stand.since)  # it may have stood here with no route, and been taken to be at home
         if stay.is_visit(depart, now):
             self._leave(stay, depart)
             self.seen = depart

@@ -1,6 +1,6 @@
 """When a van was at each of its calls, or will be if it goes on as planned from where it is."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from evsched_gui.monitor.following.itinerary import Call, Itinerary, Timing, Way
@@ -47,6 +47,15 @@ def made(call: Call, arrive: float, depart: float, charge_pct: float | None = No
             ends = min(reached, start)
     timings[-1] = timings[-1]._replace(depart=depart)
     return Passage(call, timings, charge_pct=charge_pct)
+
+
+def shared(passage: Passage, calls: Sequence[Call]) -> Iterator[Passage]:
+    """What one plan does in one call, another may do in several. They get equal parts of its time."""
+    arrive = passage.arrive
+    for left, call in zip(range(len(calls), 0, -1), calls, strict=True):
+        depart = passage.depart - (passage.depart - arrive) * (left - 1) / left
+        yield made(call, arrive, depart, passage.charge_pct)
+        arrive = depart
 
 
 def expected(
