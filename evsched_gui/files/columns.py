@@ -23,6 +23,8 @@ class Column:
     """Other headers that mean this column."""
     fills: tuple[str, ...] = ()
     """The fields over which a cell with several values is spread."""
+    is_second: bool = False
+    """Whether it is the second of its kind, and so yields a header that could mean either."""
 
     @property
     def unit(self) -> str:

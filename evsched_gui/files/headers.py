@@ -44,7 +44,7 @@ class Match(NamedTuple):
     @property
     def rank(self) -> tuple[Grade, bool, int]:
         """The best first. A header that could be of either time window is of the first, while that is free."""
-        return self.grade, self.column.name.endswith("_2"), self.position
+        return self.grade, self.column.is_second, self.position
 
 
 class _Entry(NamedTuple):

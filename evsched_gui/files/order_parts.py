@@ -20,7 +20,7 @@ ORDER_PARTS = (
     Column("town", "Town", Label()),
     Column("point", "Coordinates", Coordinates(), fills=("lat", "lon")),
     Column("window", "Time window", Window(), fills=WINDOW_ENDS),
-    Column("window_2", "Time window 2", Window(), fills=WINDOW_ENDS[2:]),
+    Column("window_2", "Time window 2", Window(), fills=WINDOW_ENDS[2:], is_second=True),
     Column("first_name", "First name", Text()),
     Column("last_name", "Last name", Text()),
     Column("company", "Company", Text()),

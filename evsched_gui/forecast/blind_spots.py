@@ -29,10 +29,10 @@ def energy_spread(base: CaseBase, memory: Memory, periods: CaseTable) -> float:
         load_kg = periods.numbers("load_kg")[0] * _SHARES_OF_TYPICAL_LOAD
         loaded = typical_ratios(base, memory, _at_midday(periods, len(load_kg), load_kg=load_kg))
         errors.append(_errors(loaded / load_effect(load_kg), loaded[0] / load_effect(load_kg)[0]))
-    return math.hypot(*map(spread_for_a_reserve, errors))
+    return math.hypot(*map(_spread_for_a_reserve, errors))
 
 
-def spread_for_a_reserve(errors: Floats) -> float:
+def _spread_for_a_reserve(errors: Floats) -> float:
     """A few days of snow lie further out than a normal curve of their σ allows, and the reserve is for those days."""
     worst_tenth = np.sort(errors)[-math.ceil(len(errors) / 10) :]
     return max(_spread(errors), float(worst_tenth.mean()) / _WORST_TENTH_SIGMAS)

@@ -64,7 +64,7 @@ def tidy_up() -> None:
     """
     if gc.get_count()[2] > FULL_COLLECTION_AFTER:
         gc.collect()
-    _return_free_pages()
+    return_free_pages()
 
 
 def keep_heaps_trim() -> None:
@@ -79,7 +79,7 @@ def _is_amid_work() -> bool:
     return gc.get_threshold()[2] == NEVER
 
 
-def _return_free_pages() -> None:
+def return_free_pages() -> None:
     """glibc keeps what was freed below any block that is still in use, until it is asked."""
     if glibc := _glibc():
         glibc.malloc_trim(ctypes.c_size_t(0))

@@ -12,7 +12,6 @@ holds tens. So after each discard the next search waits a second, and memory is 
 """
 
 import argparse
-import ctypes
 import sys
 import tempfile
 import time
@@ -28,6 +27,7 @@ from evsched_gui.service.feed import save_feed_settings
 from evsched_gui.service.monitoring import save_alert_settings
 from evsched_gui.ui.app import application
 from evsched_gui.ui.dispatch.following.sources import Following
+from evsched_gui.ui.garbage import return_free_pages
 from evsched_gui.ui.window import Window
 from tests.benchmarks.day import print_row
 from tests.benchmarks.fleet_load import large_day, running_load
@@ -81,7 +81,7 @@ class Operator(QObject):
             self._read_memory()
 
     def _read_memory(self):
-        ctypes.CDLL(None).malloc_trim(0)
+        return_free_pages()
         self.rests.append((time.time(), resident_mb()))
 
     def _turn_tab(self):

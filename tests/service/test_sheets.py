@@ -74,6 +74,7 @@ def test_a_corrected_mapping_and_an_answer_are_remembered_for_that_layout(worksp
     assert ([each.label for each in question.readings], question.taken) == (["1.25", "1250"], "thousands")
     sheet = sheet.with_answer(3, "decimal")
     assert sheet.can_be_taken and [question.is_answered for question in sheet.questions] == [True]
+    assert not any(problem.is_unplaced for problem in sheet.problems)
     take(workspace, sheet, MONDAY)
     import_file(workspace, table(text.replace("Ann", "Bo").replace("250", "500"), "next.csv"), MONDAY)
     assert [(order.name, order.weight_kg) for order in held(workspace)] == [("Ann", 1250), ("Bo", 1500)]

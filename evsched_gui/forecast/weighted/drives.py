@@ -80,10 +80,16 @@ class Drives:
         part = np.ones(len(steps)) if base.part is None else base.part[steps]
         part = part / np.bincount(drive[steps], part)[drive[steps]]
         dates = base.cases.departed[cases].astype("datetime64[D]")
-        day = np.where(np.isnat(dates), np.nan, np.unique(dates, return_inverse=True)[1])
         legs = np.full(len(cases), -1) if base.leg is None else base.leg[cases]
-        leg = np.where(legs < 0, np.nan, np.unique(legs, return_inverse=True)[1])
+        day, leg = _numbered(dates, ~np.isnat(dates)), _numbered(legs, legs >= 0)
         return cls(values, np.arange(1, len(cases) + 1) / len(cases), drive[steps], segment, part, day, leg)
+
+
+def _numbered(labels: NDArray[np.generic], is_known: Flags) -> Floats:
+    """From 0 and without gaps, so that the highest number tells how many there are."""
+    numbers = np.full(len(labels), np.nan)
+    numbers[is_known] = np.unique(labels[is_known], return_inverse=True)[1]
+    return numbers
 
 
 def time_in_log(departed: NDArray[np.datetime64], log: NDArray[np.datetime64]) -> Floats:

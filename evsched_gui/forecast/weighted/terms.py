@@ -112,13 +112,12 @@ def with_days_luck(terms: list[Term], features: tuple[Feature, ...], drives: Dri
     So each date gets a term of its own, ahead of those two, which no forecast inherits. No amount is taken as
     a word, since what recurs is then one day's temperature or one leg's load, with all their luck.
     """
-    days = 0 if drives.day is None else int(np.nanmax(drives.day, initial=-1)) + 1
+    days = _count(drives.day)
     if days < 2 or len(drives) < _DRIVES_OF_A_BUSY_DAY * days:
         return terms
     terms = [term for term in terms if term.marks is None]
-    drift = next(position for position, term in enumerate(terms) if term.feature == TIME)
     weekday = [column for column, feature in enumerate(features) if feature.name == WEEKDAY]
-    early = [term for term in terms[:drift] if term.feature not in weekday]
+    early = [term for term in terms[: _drift_at(terms)] if term.feature not in weekday]
     return [*early, Term(DAY, days), *(term for term in terms if term not in early)]
 
 
@@ -127,15 +126,23 @@ def with_legs_luck(terms: list[Term], drives: Drives) -> list[Term]:
 
     So each such leg gets a term of its own, which no forecast inherits. Roads are then told apart within legs.
     """
-    legs = 0 if drives.leg is None else int(np.nanmax(drives.leg, initial=-1)) + 1
+    legs = _count(drives.leg)
     if legs < _LEGS_TO_TELL_LUCK:
         return terms
-    drift = next(position for position, term in enumerate(terms) if term.feature == TIME)
+    drift = _drift_at(terms)
     return [*terms[:drift], Term(LEG, legs), *terms[drift:]]
 
 
 def has_legs_luck(terms: list[Term]) -> bool:
     return any(term.feature == LEG for term in terms)
+
+
+def _count(lots: Floats | None) -> int:
+    return 0 if lots is None else int(np.nanmax(lots, initial=-1)) + 1
+
+
+def _drift_at(terms: list[Term]) -> int:
+    return next(position for position, term in enumerate(terms) if term.feature == TIME)
 
 
 def _of_feature(column: int, feature: Feature, values: Floats) -> Iterator[Term]:

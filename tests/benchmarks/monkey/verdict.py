@@ -1,6 +1,5 @@
 """What is measured at rest, and the rules by which a run passes."""
 
-import ctypes
 import gc
 import threading
 from collections import Counter
@@ -12,6 +11,7 @@ from typing import NamedTuple
 
 from PySide6.QtWidgets import QApplication
 
+from evsched_gui.ui.garbage import return_free_pages
 from evsched_gui.ui.worker import Worker
 from tests.benchmarks.live_feed import resident_mb
 
@@ -45,7 +45,7 @@ class Rest(NamedTuple):
     @classmethod
     def measure(cls, minute):
         gc.collect()
-        ctypes.CDLL(None).malloc_trim(0)
+        return_free_pages()
         roots = [QApplication.instance(), *(each for each in QApplication.topLevelWidgets() if not each.parent())]
         owners = Counter(owner for root in roots for owner in _owners(root, type(root).__name__))
         strays = max(0, len(program_threads()) - sum(len(root.findChildren(Worker)) for root in roots))
