@@ -116,6 +116,16 @@ class _Connection(sqlite3.Connection):
         super().close()
 
 
+class _Database(Database):
+    def executescript(self, sql: str) -> sqlite3.Cursor:
+        """It joins the open transaction, as the library's does, which however parses anew at every character."""
+        cursor, statement = self.conn.cursor(), ""
+        for piece in sql.split(";"):
+            if sqlite3.complete_statement(statement := f"{statement}{piece};"):
+                cursor, statement = self.execute(statement), ""
+        return self.execute(statement) if statement else cursor
+
+
 def _open(address: Path | str, **options: Any) -> sqlite3.Connection:
     return sqlite3.connect(address, timeout=BUSY_TIMEOUT_S, isolation_level=None, factory=_Connection, **options)
 
@@ -127,7 +137,7 @@ def connect(path: Path) -> Database:
     try:
         # Some builds of SQLite flush a write-ahead log less often, and macOS flushes the drive only if it is asked.
         connection.executescript("PRAGMA foreign_keys = ON; PRAGMA synchronous = FULL; PRAGMA fullfsync = ON")
-        return Database(connection, execute_plugins=False)
+        return _Database(connection, execute_plugins=False)
     except BaseException:
         connection.close()
         raise
