@@ -2,6 +2,7 @@
 
 import csv
 import random
+import tempfile
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -53,6 +54,8 @@ class DemoFiles:
 
 def write_demo(folder: Path, progress: Progress = silent) -> DemoFiles:
     """The files are the same every time. Nothing is written until all is drawn, so cancelling leaves no trace."""
+    nearest = next(each for each in (folder, *folder.absolute().parents) if each.exists())
+    tempfile.TemporaryFile(dir=nearest).close()  # a place that cannot be written is refused before the wait
     progress("Drawing the demo's town", 0.0)
     town, chance = build_town(), random.Random(_SEED)
     customers, fleet = pick_customers(town, chance), demo_fleet(town)

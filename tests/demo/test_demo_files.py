@@ -76,6 +76,12 @@ def test_cancelling_writes_nothing(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_a_folder_that_cannot_be_made_is_refused_before_any_drawing(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(OSError):
+        write_demo(tmp_path / "file" / "demo", lambda step, share: pytest.fail(step))
+
+
 def test_it_is_labelled_as_simulated(files, road_map):
     with osmium.io.Reader(files.map) as reader:
         assert "simulated" in reader.header().get("generator")
