@@ -90,13 +90,17 @@ class _Glyph(QIconEngine):
     def __init__(self, drawn: QIcon) -> None:
         super().__init__()
         self._drawn = drawn
+        self._pixmaps: dict[tuple[int, int, QIcon.Mode, QIcon.State], QPixmap] = {}
 
     def paint(self, painter: QPainter, rect: QRect, mode: QIcon.Mode, state: QIcon.State) -> None:
         if not rect.isEmpty():
             self._drawn.paint(painter, rect, Qt.AlignmentFlag.AlignCenter, mode, state)
 
     def pixmap(self, size: QSize, mode: QIcon.Mode, state: QIcon.State) -> QPixmap:
-        return QPixmap() if size.isEmpty() else self._drawn.pixmap(size, 1.0, mode, state)
+        """QtAwesome would draw it anew for each repaint of each button."""
+        if (key := (size.width(), size.height(), mode, state)) not in self._pixmaps:
+            self._pixmaps[key] = QPixmap() if size.isEmpty() else self._drawn.pixmap(size, 1.0, mode, state)
+        return QPixmap(self._pixmaps[key])
 
     def clone(self) -> QIconEngine:
         return _Glyph(self._drawn)
