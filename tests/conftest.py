@@ -17,7 +17,7 @@ from evsched_gui.model.measures import Measures, show_in
 from tests.monitor.mosquitto import MemoryKeyring, Mosquitto
 from tests.once import run_folder
 
-pytest_plugins = ["tests.demo.fixtures"]
+pytest_plugins = ["tests.demo.fixtures", "tests.remembering"]
 
 USERS_FOLDERS = ["XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"]
 USERS_FOLDERS += ["HOME"] if sys.platform == "darwin" else []  # its logs follow no other variable

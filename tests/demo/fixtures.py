@@ -34,11 +34,12 @@ def copied_demo(demo_files):
 
 
 @pytest.fixture(scope="session")
-def demo_town(demo_files):
+def demo_town(demo_files, remembered_learning):
     """With what is learned from all its trips."""
     from tests.demo.real_days import DemoTown
 
-    return DemoTown(demo_files)
+    with remembered_learning():
+        return DemoTown(demo_files)
 
 
 @pytest.fixture

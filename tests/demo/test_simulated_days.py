@@ -23,10 +23,10 @@ from tests.planning.days import van
 
 
 @pytest.fixture(scope="module")
-def town(tmp_path_factory, copied_demo):
-    with copied_demo():
+def town(tmp_path_factory, copied_demo, remembered_learning):
+    with copied_demo(), remembered_learning():
         workspace = open_demo(path=tmp_path_factory.mktemp("demo") / "demo.evsched")
-    with workspace:
+    with workspace, remembered_learning():
         workspace.set_rules(DEMO_DATE, soft_windows=False, shares_work=True)
         plan_day(workspace, DEMO_DATE, limits=SearchLimits(generations=1, threads=1))
         yield workspace

@@ -33,7 +33,7 @@ CUST NO. XCOORD. YCOORD. DEMAND READY TIME DUE DATE SERVICE TIME
 2 30 40 10 0 500 0
 """
 EVENTS = [{"kind": "traffic_jam", "at": "08:03", "vehicle": "V03", "minutes": 20}]
-BRIEFLY = {"--generations": "1", "--threads": "1", "--runs": "1"}
+BRIEFLY = {"--generations": "1", "--seconds": "0.05", "--threads": "1", "--runs": "1"}
 
 
 def run(*words):
@@ -91,6 +91,7 @@ def test_every_command_has_an_example():
     assert {line.split()[0] for line in command_lines()} == set(evsched.commands)
 
 
+@pytest.mark.usefixtures("demo_is_copied")
 @pytest.mark.parametrize("line", command_lines())
 def test_a_command_runs_as_it_is_written(line, stock, tmp_path, monkeypatch, qapp):
     """Searches are cut short. A line that names a broker is only parsed, as it would run all day.

@@ -1,7 +1,7 @@
 """With every rule mixed, the search finds the cheapest of all routes that the plain schedule accepts."""
 
 import math
-from itertools import combinations, permutations, product
+from itertools import combinations, pairwise, permutations, product
 
 import numpy as np
 import pytest
@@ -54,15 +54,28 @@ def tiny_day(random):
 
 
 def cheapest(work, duty, orders):
-    """Every sequence, with nothing, a loading or a charge in every gap."""
+    """Every sequence, with nothing, a loading or a charge in every gap, until the km alone cost more than the best."""
+    if not orders:
+        return 0
     calls = [(), (duty.depot,), *((plug,) for plug in work.plugs if duty.van.charge_kw)]
     routes = (
         [site for gap, order in zip(gaps, (*sequence, None), strict=True) for site in (*gap, order) if site is not None]
         for sequence in permutations(orders)
         for gaps in product(calls, repeat=len(orders) + 1)
     )
-    schedules = (schedule(work, duty, route) for route in routes)
-    return min((it.cost + it.penalty for it in schedules if not it.breaches), default=math.inf) if orders else 0
+
+    def least_cost(route):
+        km = sum(work.layers[0].legs.km.item(leg) for leg in pairwise((duty.start, *route, duty.depot)))
+        return duty.fee + km * duty.van.cost_per_km
+
+    best = math.inf
+    for route in sorted(routes, key=least_cost):
+        if least_cost(route) >= best:
+            break
+        tried = schedule(work, duty, route)
+        assert tried.cost + tried.penalty >= least_cost(route) - 1e-3
+        best = best if tried.breaches else min(best, tried.cost + tried.penalty)
+    return best
 
 
 @pytest.mark.parametrize("seed", range(12))

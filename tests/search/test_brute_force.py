@@ -39,27 +39,37 @@ def small_day(seed):
     return make_problem(ORDERS, visits, vans, steady_roads(km, km * 1.5, km * 0.2))
 
 
-def route_cost(problem, van, route):
-    legs = list(pairwise((ORDERS, *route, ORDERS)))
-    clock = van["shift_start"]
-    for here, there in legs:
-        visit = problem.visits[there]
-        clock = max(clock + problem.roads.minutes[0, here, there], visit["opens"])
-        if clock > visit["closes"]:
-            return math.inf
-        clock += visit["service_min"]
-    fits = (
-        clock <= van["shift_end"]
-        and sum(problem.visits["weight_kg"][order] for order in route) <= van["capacity_kg"]
-        and sum(problem.roads.kwh[0].item(leg) for leg in legs) * van["appetite"] <= van["start_kwh"]
-    )
-    return van["fee"] + van["cost_per_km"] * sum(problem.km.item(leg) for leg in legs) if fits else math.inf
+def pricing(problem, van):
+    """What a route costs that van. The figures are plain lists, as numpy is slow to give them one at a time."""
+    km, minutes, kwh = (it.tolist() for it in (problem.km, problem.roads.minutes[0], problem.roads.kwh[0]))
+    visits = [dict(zip(problem.visits.dtype.names, it, strict=True)) for it in problem.visits.tolist()]
+    van = dict(zip(van.dtype.names, van.item(), strict=True))
+
+    def route_cost(route):
+        legs = list(pairwise((ORDERS, *route, ORDERS)))
+        clock = van["shift_start"]
+        for here, there in legs:
+            visit = visits[there]
+            clock = max(clock + minutes[here][there], visit["opens"])
+            if clock > visit["closes"]:
+                return math.inf
+            clock += visit["service_min"]
+        fits = (
+            clock <= van["shift_end"]
+            and sum(visits[order]["weight_kg"] for order in route) <= van["capacity_kg"]
+            and sum(kwh[here][there] for here, there in legs) * van["appetite"] <= van["start_kwh"]
+        )
+        return van["fee"] + van["cost_per_km"] * sum(km[here][there] for here, there in legs) if fits else math.inf
+
+    return route_cost
 
 
 def optimum(problem):
+    costs = [pricing(problem, van) for van in problem.vans]
+
     @cache
     def cheapest(van, orders):
-        return min(route_cost(problem, problem.vans[van], route) for route in permutations(orders)) if orders else 0
+        return min(map(costs[van], permutations(orders))) if orders else 0
 
     @cache
     def share_out(van, orders):
@@ -81,4 +91,4 @@ def test_batteries_mixed_vans_and_fees_match_brute_force(seed):
     found = evolve(problem, SearchLimits(generations=20, threads=1))
     routes = [(van, route.tolist()) for van, route in zip(problem.vans, found.routes, strict=True) if len(route)]
     assert (found.lost, found.cost) == pytest.approx(optimum(problem))
-    assert found.cost == pytest.approx(sum(route_cost(problem, van, route) for van, route in routes))
+    assert found.cost == pytest.approx(sum(pricing(problem, van)(route) for van, route in routes))

@@ -27,6 +27,12 @@ def qapp():
     return application()
 
 
+@pytest.fixture(autouse=True)
+def learning_is_remembered(remembered_learning):
+    with remembered_learning():
+        yield
+
+
 @pytest.fixture
 def window(qtbot, tmp_path, monkeypatch):
     monkeypatch.setattr("platformdirs.user_data_path", lambda *_, **__: tmp_path)

@@ -47,7 +47,9 @@ def drop(window, *paths):
     """Drop files and import each as it was read. The dialog of one that needs mending is left open."""
     offer(window, *paths)
     while (dialog := import_dialog(window)) and dialog.confirm.isEnabled():
+        sheet = dialog.draft.sheet
         confirm_import(dialog)
+        assert import_dialog(window) is not dialog or dialog.draft.sheet is not sheet, "the import failed"
 
 
 def take_in(window, *paths):

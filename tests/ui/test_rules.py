@@ -14,6 +14,7 @@ from pytest import approx
 from evsched_gui.model.charger import Charger
 from evsched_gui.model.order import Order
 from evsched_gui.model.plan import StopKind
+from evsched_gui.model.settings import SearchLimits
 from evsched_gui.model.vehicle import Vehicle
 from evsched_gui.ui.plan.battery import AFTER_TABLES_MS
 from evsched_gui.ui.selection import Selection
@@ -26,7 +27,6 @@ from tests.ui.driving import (
     click_row,
     drop,
     on_map,
-    press_plan,
     reports,
     section,
     settle,
@@ -62,7 +62,7 @@ def bring(window, folder, **texts):
 
 
 def plan(window):
-    press_plan(window)
+    window.plan_view.search.start(window.plan_view.toolbar.chosen_margin(), SearchLimits(generations=10, threads=1))
     settle(window)
     window.desk.select(Selection("V1"))
     QTest.qWait(2 * AFTER_TABLES_MS)
