@@ -340,6 +340,21 @@ def test_goods_harmed_after_a_cure_belong_to_the_same_alarm(workspace, monitorin
     assert states == [(("B1",), True), (("C",), False)]
 
 
+def test_two_doors_served_from_one_parking_place_are_visited_one_after_the_other(tmp_path):
+    doors = {"A": (3000, 0, 8.0, 8.15), "B": (3000, 100, 8.2, 8.5), "C": (6000, 0, 8.6, 9.0)}
+    orders = [order(it, x, y, earliest=hours(a), latest=hours(b), service_min=10) for it, (x, y, a, b) in doors.items()]
+    rows = waypoints(plan := planned(orders, [van()]), "V1")
+    rows[4:6, 1:3] = rows[2, 1:3]
+    with Workspace.open(tmp_path / "doors.evsched", timezone="UTC") as workspace:
+        workspace.save_plan(plan)
+        monitoring = Monitoring(workspace, learns=False)
+        assert news(monitoring, reports("V1", rows, 10)) == []
+        assert reached(plan, monitoring) == list("ABC")
+        first, second = monitoring.snapshot().vans["V1"].stops[1:3]
+    assert first.depart == second.arrive == pytest.approx(stop_of(plan, "A").depart, abs=0.5)
+    assert second.depart == pytest.approx(stop_of(plan, "B").depart, abs=0.5)
+
+
 def test_a_van_that_is_next_heard_at_a_door_beside_its_last_has_made_the_round_between(tmp_path):
     doors = {"A": (3000, 0, 8.0, 8.3), "B": (6000, 0, 8.4, 8.6), "C": (3000, 90, 8.8, 9.0)}
     plan = planned([order(it, x, y, earliest=hours(a), latest=hours(b)) for it, (x, y, a, b) in doors.items()], [van()])

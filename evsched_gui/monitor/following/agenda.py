@@ -51,6 +51,7 @@ class Agenda:
         A driver who swaps two stops comes back at once. One who passes a stop twice leaves it until the trip's end.
         """
         if times := self.likely.get(call):
+            self._make_way(times[0])
             self.finish(passage := made(call, *times))
             return passage
         if not call.orders:
@@ -62,6 +63,12 @@ class Agenda:
             self.ahead.insert(next(depots, len(self.ahead)), call)
         self.skipped.add(call)
         return None
+
+    def _make_way(self, begins: float) -> None:
+        """If one stand served two doors, the first visit ended when the second began."""
+        for index, it in enumerate(self.made):
+            if it.arrive <= begins < it.depart:
+                self.made[index] = made(it.call, it.arrive, begins, it.charge_pct)
 
     def carry_over(self, old: "Agenda", here: Call | None, until: float) -> Call | None:
         """Take in what was done under another version of the plan. Returns the call that `here` has become.
