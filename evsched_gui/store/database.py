@@ -5,17 +5,18 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
-from weakref import WeakSet
+from weakref import WeakSet, finalize
 
 from sqlite_utils import Database
 
 from evsched_gui.model.errors import WorkspaceError
 from evsched_gui.store.backup_folder import beside
 from evsched_gui.store.failures import explained
+from evsched_gui.store.hold import Hold
 
 __all__ = ["Database", "WorkspaceFile", "connect", "untouched"]
 
@@ -31,15 +32,17 @@ class WorkspaceFile:
         self._connections: dict[int | None, tuple[Database, threading.RLock]] = {}
         self._lock = threading.Lock()
         self._closed = False
+        self._hold = Hold()
+        self._hand_back = finalize(self, self._hold.hand_back)  # also for a script that never closes its workspace
 
     def reading(self) -> AbstractContextManager[Database]:
         """A view of the file that no other writer changes. It waits for nobody."""
-        return self._transaction("BEGIN")
+        return self._transaction("BEGIN", nullcontext())
 
     def writing(self) -> AbstractContextManager[Database]:
         """All of the block's changes are saved, or none. A block inside another is saved with the outer one."""
         # Taking the lock at once lets SQLite wait for it; a reader that turns writer fails without waiting.
-        return self._transaction("BEGIN IMMEDIATE")
+        return self._transaction("BEGIN IMMEDIATE", self._hold.turn_to_write(BUSY_TIMEOUT_S))
 
     def revision(self) -> int:
         """A number that changes whenever any thread or program saves a change."""
@@ -54,32 +57,38 @@ class WorkspaceFile:
             while True:
                 try:
                     db.execute("PRAGMA journal_mode = WAL").fetchone()
-                    return
+                    break
                 except sqlite3.OperationalError as error:
                     # SQLite does not wait for this lock itself, and two programs may create the file at once.
                     if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                         raise
                     time.sleep(0.01)
+            db.execute("PRAGMA schema_version").fetchone()  # the first reading opens the log
+            self._hold.take(self.path)
 
     def close(self) -> None:
         """Wait for the transactions that other threads are in, and close every connection."""
         with self._lock:
             self._closed = True
             connections, self._connections = self._connections, {}
+        self._hand_back()
         for db, in_use in connections.values():
             with in_use:
                 db.close()
+        if connections:  # or another thread is closing them
+            self._hold.close()
 
     @contextmanager
-    def _transaction(self, begin: str) -> Iterator[Database]:
+    def _transaction(self, begin: str, turn: AbstractContextManager[None]) -> Iterator[Database]:
         with self._connection(threading.get_ident()) as db:
             if db.conn.in_transaction:
                 with db.atomic():
                     yield db
             else:
-                db.conn.execute(begin)
-                with db.conn:
-                    yield db
+                with turn:
+                    db.conn.execute(begin)
+                    with db.conn:
+                        yield db
 
     @contextmanager
     def _connection(self, thread: int | None) -> Iterator[Database]:

@@ -43,6 +43,12 @@ class DamageError(Exception):
     """Something that was stored makes no sense, though SQLite itself found no fault."""
 
 
+class TurnMissedError(sqlite3.OperationalError):
+    """Another writer took too long."""
+
+    sqlite_errorcode = sqlite3.SQLITE_BUSY
+
+
 @contextmanager
 def decoding() -> Iterator[None]:
     """For turning stored values back into records. They were sound when saved, so any fault in them is damage."""
