@@ -12,6 +12,7 @@ from evsched_gui.model.measures import shown
 from evsched_gui.model.order import Order
 from evsched_gui.model.plan import Plan, StopKind
 from evsched_gui.model.vehicle import Vehicle
+from evsched_gui.model.wording import rounded_up
 from evsched_gui.service.chances import chance_text
 from evsched_gui.service.overnight import overnight_needs
 
@@ -47,11 +48,11 @@ def overnight_tables(plan: Plan) -> Iterator[RenderableType]:
     rows = [
         [
             need.van.id,
-            f"{need.start_kwh:.1f}",
-            f"{need.start_kwh / need.van.battery_kwh:.0%}",
-            f"{need.lacking_kwh:.1f}",
+            f"{rounded_up(need.start_kwh, 1):.1f}",
+            f"{rounded_up(need.start_pct):.0f}%",
+            f"{rounded_up(need.lacking_kwh, 1):.1f}",
             f"{need.van.charge_kw:g}" if need.van.charge_kw else "",
-            "" if need.plug_hours is None else f"{need.plug_hours:.1f}",
+            "" if need.plug_hours is None else f"{rounded_up(need.plug_hours, 1):.1f}",
         ]
         for need in overnight_needs(plan)
     ]

@@ -77,7 +77,8 @@ class Measures:
         return f"{sign}{self.currency}{gap}{figure.removeprefix('-')}"
 
 
-_shown = Measures()
+METRIC = Measures()
+_shown = METRIC
 
 
 def shown() -> Measures:

@@ -1,5 +1,6 @@
 """Figures as they stand in a sentence."""
 
+import math
 from collections.abc import Sequence
 
 MOST_NAMED = 3
@@ -14,6 +15,12 @@ def named(orders: Sequence[str]) -> str:
     if len(orders) > MOST_NAMED:
         return f"{len(orders)} orders"
     return " and ".join(filter(None, (", ".join(orders[:-1]), *orders[-1:])))
+
+
+def rounded_up(figure: float, decimals: int = 0) -> float:
+    """For a minimum, such as the charge needed: whoever keeps to the figure as it is shown must have enough."""
+    scale: int = 10**decimals
+    return math.ceil(round(figure * scale, 6)) / scale
 
 
 def rounded(figure: float) -> str:

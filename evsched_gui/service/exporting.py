@@ -13,6 +13,7 @@ from evsched_gui.files.export.saving import replacing
 from evsched_gui.files.export.stops_csv import stops_csv
 from evsched_gui.model.errors import EvschedError, Fault, InputError
 from evsched_gui.model.export import ExportFormat, ExportReport
+from evsched_gui.model.measures import METRIC, shown
 from evsched_gui.model.plan import Plan
 from evsched_gui.model.progress import Progress, silent
 from evsched_gui.model.restating import with_words_restated
@@ -42,7 +43,7 @@ def export_plan(
     plan = in_force.plan
     _check_vans(plan, vans)
     handout = Handout(
-        with_words_restated(plan) if form in _FOR_PEOPLE else plan,
+        with_words_restated(plan, shown() if form in _FOR_PEOPLE else METRIC),
         vans,
         needed_kwh={need.van.id: need.start_kwh for need in overnight_needs(plan)},
         replanned_at=max((time_of(plan.day, event) for event in plan.events), default=None),

@@ -17,6 +17,10 @@ class OvernightNeed:
     plug_hours: float | None
     """None if it lacks some, and has no `charge_kw`."""
 
+    @property
+    def start_pct(self) -> float:
+        return 100 * self.start_kwh / self.van.battery_kwh
+
 
 def overnight_needs(plan: Plan, evening_kwh: Mapping[str, float] | None = None) -> tuple[OvernightNeed, ...]:
     """One for each van that is used, and none once events have struck the day.

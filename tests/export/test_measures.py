@@ -1,5 +1,6 @@
 """Exports and tables in a workspace's own units, currency and paper."""
 
+import re
 from dataclasses import replace
 
 import openpyxl
@@ -64,6 +65,28 @@ def test_reasons_worded_in_kg_are_read_in_pounds_but_scripts_get_them_as_stored(
     assert all(words in run("show") for words in ("X1 weighs 2,205 lb.", "V2 is idle for 10.0 mi."))
     assert csv_rows(tmp_path / "day.csv")[-1]["message"] == heavy.message
     assert heavy.message in run("show", "--json")
+
+
+def test_reasons_worded_in_pounds_reach_scripts_in_kg(run, workspace, tmp_path):
+    workspace.save_plan(replace(ordinary_day(), unassigned=(Unassigned("X1", Reason.CAPACITY, "It is 5511.56 lb."),)))
+    run("export", tmp_path / "day.csv")
+    run("export", tmp_path / "day.geojson")
+    assert csv_rows(tmp_path / "day.csv")[-1]["message"] == "It is 2,500 kg."
+    assert "It is 2,500 kg." in (tmp_path / "day.geojson").read_text()
+    assert "It is 2,500 kg." in run("show", "--json")
+
+
+def test_the_charge_needed_is_rounded_up_alike_everywhere(run, workspace, tmp_path, qapp):
+    """6 legs of 0.5 kWh, a margin of 1 and a reserve of 4.0404 are 8.0404 kWh, or 20.101 % of 40."""
+    plan = ordinary_day()
+    plan = replace(plan, day=replace(plan.day, fleet=tuple(replace(van, reserve_pct=10.101) for van in plan.day.fleet)))
+    workspace.save_plan(plan)
+    run("export", tmp_path / "day.pdf")
+    run("export", tmp_path / "day.xlsx")
+    assert "21 % (8.1 kWh)" in page_texts(tmp_path / "day.pdf")[0]
+    assert table(openpyxl.load_workbook(tmp_path / "day.xlsx")["Summary"])[0]["Charge needed, kWh"] == 8.1
+    assert re.search(r"V1 +8\.1 +21%", run("show"))
+    assert '"start_kwh": 8.041' in run("show", "--json")
 
 
 def test_a_command_without_a_sound_workspace_keeps_to_km(run, workspace, tmp_path):

@@ -1,12 +1,10 @@
 """The headings that the drivers' sheets and the workbook share."""
 
-import math
-
 from evsched_gui.files.export.handout import Call, Handout, Round
 from evsched_gui.files.export.text import joined
 from evsched_gui.model.clock import Clock
 from evsched_gui.model.measures import shown
-from evsched_gui.model.wording import counted
+from evsched_gui.model.wording import counted, rounded_up
 
 
 def van_heading(round_: Round) -> str:
@@ -21,9 +19,8 @@ def edition(handout: Handout) -> str:
 
 
 def charge_needed(round_: Round) -> str:
-    """Rounded up, since a driver who sets out with this figure must have enough."""
-    percent = math.ceil(round(100 * round_.needed_kwh / round_.van.battery_kwh, 6))
-    return f"{percent} % ({math.ceil(round(10 * round_.needed_kwh, 6)) / 10:.1f} kWh)"
+    percent = rounded_up(100 * round_.needed_kwh / round_.van.battery_kwh)
+    return f"{percent:.0f} % ({rounded_up(round_.needed_kwh, 1):.1f} kWh)"
 
 
 def loading_heading(call: Call, clock: Clock) -> str:

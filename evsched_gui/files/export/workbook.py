@@ -12,7 +12,7 @@ from evsched_gui.files.export.text import joined
 from evsched_gui.files.export.worksheet import Book, Column, Worksheet
 from evsched_gui.model.cargo import heaviest_kg, trip_starts
 from evsched_gui.model.measures import shown
-from evsched_gui.model.wording import counted
+from evsched_gui.model.wording import counted, rounded_up
 
 WHOLE, TENTHS, MONEY, DEGREES, TIME = "#,##0", "#,##0.0", "#,##0.00", "0.00000", "hh:mm"
 TITLE, GREY = {"bold": True, "font_size": 14}, {"font_color": "#57606a"}
@@ -117,7 +117,7 @@ def _van_row(handout: Handout, round_: Round) -> Row:
         "load_kg": heaviest_kg(route, handout.orders),
         "km": float(route.distance_km),
         "kwh": float(route.kwh),
-        "needed_kwh": round_.needed_kwh,
+        "needed_kwh": rounded_up(round_.needed_kwh, 1),
         "lowest_pct": 100 * route.lowest_kwh / van.battery_kwh,
         "cost": float(route.cost),
     }

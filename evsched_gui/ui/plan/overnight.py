@@ -1,5 +1,6 @@
 """The list for the night before: what each van must take from its plug."""
 
+from evsched_gui.model.wording import rounded_up
 from evsched_gui.service.overnight import OvernightNeed, overnight_needs
 from evsched_gui.ui.desk import Desk
 from evsched_gui.ui.selection import Selection
@@ -15,11 +16,11 @@ class OvernightTable(Table[OvernightNeed]):
         self._desk = desk
         columns: list[Column[OvernightNeed]] = [
             Column("Van", lambda need: need.van.id, icon=lambda need: desk.overview.badge(need.van.id)),
-            Column("Needs (kWh)", lambda need: f"{need.start_kwh:.1f}", True, "The least that it can set out with."),
-            Column("Of full", lambda need: f"{100 * need.start_kwh / need.van.battery_kwh:.0f} %", numeric=True),
+            Column("Needs (kWh)", lambda need: _kwh(need.start_kwh), True, "The least that it can set out with."),
+            Column("Of full", lambda need: f"{rounded_up(need.start_pct):.0f} %", numeric=True),
             Column(
                 "To charge (kWh)",
-                lambda need: f"{need.lacking_kwh:.1f}",
+                lambda need: _kwh(need.lacking_kwh),
                 True,
                 "If it is down to its reserve in the evening.",
             ),
@@ -45,5 +46,9 @@ class OvernightTable(Table[OvernightNeed]):
         self.mark(self._desk.selection.van)
 
 
+def _kwh(least: float) -> str:
+    return f"{rounded_up(least, 1):.1f}"
+
+
 def _plug_time(need: OvernightNeed) -> str:
-    return "No charging power given" if need.plug_hours is None else duration_text(60 * need.plug_hours)
+    return "No charging power given" if need.plug_hours is None else duration_text(rounded_up(60 * need.plug_hours))
