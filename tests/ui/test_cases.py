@@ -295,3 +295,28 @@ def test_a_log_of_energy_alone_shows_the_accuracy_of_energy(window, tmp_path):
     assert not page.accuracy.time.isEnabled()
     assert page.accuracy.records["average pace"].text().startswith("Error 0.000 kWh")
     assert not page.segments.card.isVisible()
+
+
+def test_too_few_cases_is_not_said_while_they_are_being_scored(page, window):
+    advice = page.accuracy.advice
+    assert "too few" in advice.text()
+    page.lessons.score()
+    assert "too few" not in advice.text()
+    settle(window)
+    assert "too few" in advice.text()
+
+
+def test_long_decimals_are_rounded_for_show_and_edited_in_full(window, tmp_path):
+    (tmp_path / "trips.csv").write_text("distance_km,minutes\n8,0:11:34\n3,0:05:12\n")
+    take_in(window, tmp_path / "trips.csv")
+    table = open_cases(window).editor.table
+    assert cells(table, "Time (min)") == ["5.200", "11.567"]
+    index = table.model().index(1, section(table, "Time (min)"))
+    table.edit(index)
+    assert table.indexWidget(index).text() == "11.5666666667"
+    QTest.keyClick(table.indexWidget(index), Qt.Key.Key_Return)
+    settle(window)
+    type_into(window, table, 1, "Distance (km)", "9")
+    assert table.source.rows[1].case.minutes == 11 + 34 / 60
+    type_into(window, table, 1, "Time (min)", "11.567")
+    assert table.source.rows[1].case.minutes == 11.567

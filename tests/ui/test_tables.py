@@ -1,9 +1,14 @@
 """Sorting, filtering and editing orders and vans."""
 
+from dataclasses import replace
+
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
+from evsched_gui.ui.tables.model import Column
+from evsched_gui.ui.tables.table import Table
+from tests.export.plans import ordinary_day
 from tests.ui.driving import cells, click_row, reports, section, settle, type_into
 
 
@@ -78,3 +83,26 @@ def test_a_name_that_looks_like_html_is_shown_as_typed(loaded):
     index = table.model().index(0, section(table, "Name"))
     assert index.data() == "<b>Baker</b>"
     assert "&lt;b&gt;Baker" in index.data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_no_figure_in_view_is_cut_short(qtbot):
+    long = {1: "1440 ft", 201: "1440000 ft"}
+    columns = [Column("Road", str), Column("ft", lambda row: long.get(row, "9 ft"), numeric=True)]
+    table = Table("Segments", columns, int, "", roomy=0)
+    qtbot.addWidget(table)
+    table.show()
+    table.show_rows(range(300))
+    for row, text in long.items():
+        table.scrollTo(table.model().index(row, 0))
+        assert table.columnWidth(1) > table.fontMetrics().horizontalAdvance(text) + 14
+
+
+def test_the_night_tab_rounds_the_charge_needed_up(window):
+    """6 legs of 0.5 kWh, a margin of 1 and a reserve of 4.04 are 8.04 kWh, or 20.1 % of 40."""
+    plan = ordinary_day()
+    day = replace(plan.day, fleet=tuple(replace(van, reserve_pct=10.1) for van in plan.day.fleet))
+    window.desk.workspace.save_day(day)
+    window.desk.workspace.save_plan(replace(plan, day=day))
+    window.desk.go_to(day.date)
+    settle(window)
+    assert [cells(window.plan_view.overnight, heading)[0] for heading in ("Needs (kWh)", "Of full")] == ["8.1", "21 %"]

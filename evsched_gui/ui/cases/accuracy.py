@@ -21,6 +21,7 @@ from evsched_gui.ui.wording import tooltip
 CHARTS = ("Error over time", "How often the bound held", "Forecast against actual")
 LISTED_MISSES = 20
 TOO_FEW = "There are too few cases to measure accuracy yet. Import more trips."
+MEASURING = "Each period of the log is being forecast from the drives before it."
 
 
 class AccuracyCard:
@@ -123,10 +124,9 @@ class AccuracyCard:
     def _show_summary(self) -> None:
         lessons, report = self._lessons, self._lessons.accuracy
         accuracy = report and (report.time if self.time.isChecked() else report.energy)
-        self.advice.setText(
-            TOO_FEW if report else "Each period of the log is being forecast from the drives before it."
-        )
-        if lessons.learner.busy or lessons.scorer.busy:
+        is_measuring = lessons.learner.busy or lessons.scorer.busy
+        self.advice.setText(TOO_FEW if report and not is_measuring else MEASURING)
+        if is_measuring:
             self.summary.setText("Measuring…")
         else:
             self.summary.setText(

@@ -8,6 +8,7 @@ import numpy as np
 
 from evsched_gui.model.arrays import Flags, Ints
 from evsched_gui.ui.cases.fields import Field
+from evsched_gui.ui.tables.measured import trimmed
 
 EPOCH = dt.date(1970, 1, 1)
 DAY_S = 86_400
@@ -33,11 +34,11 @@ class Between(Filter):
         """The ends are as the table shows them: in a unit of this `size`."""
         low, high = sorted((-math.inf if least is None else least, math.inf if most is None else most))
         if least is None:
-            caption = f"{label} up to {high:.10g}"
+            caption = f"{label} up to {_figure(high)}"
         elif most is None:
-            caption = f"{label} from {low:.10g}"
+            caption = f"{label} from {_figure(low)}"
         else:
-            caption = f"{label}: {low:.10g}" + f" to {high:.10g}" * (low != high)
+            caption = f"{label}: {_figure(low)}" + f" to {_figure(high)}" * (low != high)
         if size == 1:
             return cls(column, caption, low, high)
         return cls(column, caption, (low - _rounding(low)) * size, (high + _rounding(high)) * size)
@@ -106,6 +107,11 @@ def like(column: str, label: str, cell: str | float | dt.datetime | None, size: 
     if isinstance(cell, float) and not math.isnan(cell):
         return Between.numbers(column, label, cell, cell, size)
     return Blank.cells(column, label)
+
+
+def _figure(end: float) -> str:
+    """As it was typed, or as its cell shows it if it has more decimals than anyone types."""
+    return f"{end:.10g}" if round(end, 7) == end else trimmed(end)
 
 
 def _rounding(figure: float) -> float:

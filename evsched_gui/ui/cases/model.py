@@ -5,11 +5,10 @@ from typing import Any
 
 from evsched_gui.service.cases import CaseColumn, edited_case
 from evsched_gui.ui.cases.catalogue import Entry, Listing
-from evsched_gui.ui.tables.measured import converted
+from evsched_gui.ui.tables.measured import converted, most_decimals
 from evsched_gui.ui.tables.model import DISPLAY, Column, ColumnsModel, Index
 
 SAMPLED_ROWS = 20
-MOST_DECIMALS = 6
 PLAIN_NUMBER = re.compile(r"(-?\d+)(?:\.(\d+))?")
 
 
@@ -29,7 +28,7 @@ class CasesModel(ColumnsModel[Entry]):
         self.endResetModel()
 
     def data(self, index: Index, role: int = DISPLAY) -> Any:
-        """Zeros are added for show. No digit is ever hidden, and an editor gets the figure without them."""
+        """Zeros are added for show. An editor gets the figure without them."""
         cell = super().data(index, role)
         if role == DISPLAY and (decimals := self._decimals[index.column()]) and (parts := PLAIN_NUMBER.fullmatch(cell)):
             return f"{parts[1]}.{parts[2] or '':0<{decimals}}"
@@ -46,4 +45,5 @@ def editable(spec: CaseColumn) -> Column[Entry]:
 
 
 def _decimals(column: Column[Entry], sample: list[Entry]) -> int:
-    return min(MOST_DECIMALS, max((len(column.text(entry).partition(".")[2]) for entry in sample), default=0))
+    longest = max((len(column.text(entry).partition(".")[2]) for entry in sample), default=0)
+    return min(most_decimals(column.unit), longest)

@@ -3,7 +3,7 @@
 from typing import Generic
 
 from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from evsched_gui.ui.tables.model import ColumnsModel, Index, Row
@@ -11,6 +11,7 @@ from evsched_gui.ui.units import measures_relay
 
 WIDEST_COLUMN_PX = 200
 MEASURED_ROWS = 30
+CELL_MARGINS_PX, ICON_PX = 18, 22
 LEAST_ROOMY_PX = 64
 """Rather than squeeze its roomy column further, a table scrolls sideways."""
 
@@ -33,11 +34,16 @@ class Grid(QTableView, Generic[Row]):
         self._roomy = roomy
         self.source = source
         self.empty_text = empty
+        self._widest_px: dict[int, int] = {}
+        """By column, the widest figure that has been in view since they were fitted."""
         self.setModel(source)
         self.setItemDelegate(_Editors(self))
         self.setAccessibleName(name)
         self._style()
         self.fit_columns()
+        scrolled = self.verticalScrollBar().valueChanged
+        for signal in (source.modelReset, source.layoutChanged, source.dataChanged, scrolled):
+            signal.connect(self._widen_for_figures)
         measures_relay().changed.connect(self._follow_measures)
 
     def fit_columns(self) -> None:
@@ -47,11 +53,19 @@ class Grid(QTableView, Generic[Row]):
         for section, column in enumerate(self.source.columns):
             cells = max(map(metrics.horizontalAdvance, {column.text(row) for row in sample}), default=0)
             heading = max(map(metrics.horizontalAdvance, column.heading.split("\n"))) + 12
-            self.setColumnWidth(section, min(WIDEST_COLUMN_PX, max(heading, cells + (40 if column.icon else 18))))
+            cells += CELL_MARGINS_PX + ICON_PX * bool(column.icon)
+            self.setColumnWidth(section, min(WIDEST_COLUMN_PX, max(heading, cells)))
+        self._widest_px = {}
+        self._widen_for_figures()
         self._share_room()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self._widen_for_figures()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._widen_for_figures()
         self._share_room()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -67,6 +81,22 @@ class Grid(QTableView, Generic[Row]):
             self.source.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.source.columns) - 1)
             self.fit_columns()
             self.viewport().update()
+
+    def _widen_for_figures(self) -> None:
+        """Columns are fitted to a sample of the rows, and a figure that is cut short says nothing."""
+        if not self.isVisible():
+            return
+        source, metrics, top = self.source, self.fontMetrics(), max(0, self.rowAt(0))
+        in_view = self.viewport().height() // self.verticalHeader().defaultSectionSize() + 2
+        rows = range(top, min(len(source.rows), top + in_view))
+        for section, column in enumerate(source.columns):
+            if column.numeric and rows and section != self._roomy:
+                figures = {source.data(source.index(row, section)) for row in rows}
+                px = max(map(metrics.horizontalAdvance, figures)) + CELL_MARGINS_PX + ICON_PX * bool(column.icon)
+                if px > self._widest_px.get(section, 0) and not self.isColumnHidden(section):
+                    self._widest_px[section] = px
+                    self.setColumnWidth(section, max(self.columnWidth(section), min(WIDEST_COLUMN_PX, px)))
+                    self._share_room()
 
     def _share_room(self) -> None:
         if self._roomy is not None:

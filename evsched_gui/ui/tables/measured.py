@@ -8,6 +8,8 @@ from evsched_gui.model.errors import InputError
 from evsched_gui.ui.tables.model import Column, Row
 from evsched_gui.ui.units import MONEY_PER_KM, figure, unit_for
 
+DEGREES = "°"
+MOST_DECIMALS, DEGREE_DECIMALS = 3, 6
 _ENDS_IN_A_UNIT = re.compile(r"[^\W\d]\W*$")
 
 
@@ -27,6 +29,10 @@ def converted(column: Column[Row], unit: str) -> Column[Row]:
     """
 
     def text(row: Row) -> str:
+        full = in_full(row)
+        return trimmed(float(full), most_decimals(unit)) if full and column.numeric else full
+
+    def in_full(row: Row) -> str:
         stored, size = column.text(row), unit_for(unit).size
         return _short(float(stored) / size) if stored and size != 1 else stored
 
@@ -42,7 +48,16 @@ def converted(column: Column[Row], unit: str) -> Column[Row]:
         except InputError as error:
             raise InputError(in_use.reword(str(error))) from None
 
-    return replace(column, text=text, edit=edit if column.edit else None, unit=unit)
+    return replace(column, text=text, in_full=in_full, edit=edit if column.edit else None, unit=unit)
+
+
+def most_decimals(unit: str) -> int:
+    return DEGREE_DECIMALS if unit == DEGREES else MOST_DECIMALS
+
+
+def trimmed(amount: float, decimals: int = MOST_DECIMALS) -> str:
+    """With no more than these decimals, unless it is so small that it needs more for three digits."""
+    return f"{round(amount, decimals) if abs(amount) >= 10.0 ** (2 - decimals) else float(f'{amount:.3g}'):.12g}"
 
 
 def _short(amount: float) -> str:

@@ -41,10 +41,15 @@ class Column(Generic[Row]):
     choices: Sequence[str] = ()
     unit: str = ""
     """The stored unit of its figures, if the heading is to follow the firm's. See `tables/measured.py`."""
+    in_full: Callable[[Row], str] | None = None
+    """For the editor and the tip, where `text` leaves out digits."""
 
     @property
     def heading(self) -> str:
         return heading(self.label, self.unit)
+
+    def full_text(self, row: Row) -> str:
+        return (self.in_full or self.text)(row)
 
     def sort_key(self, row: Row) -> Any:
         if self.rank:
@@ -101,20 +106,22 @@ class ColumnsModel(QAbstractTableModel, Generic[Row]):
         if role not in ANSWERED:
             return None
         column, row = self.columns[index.column()], self.rows[index.row()]
-        if role in (DISPLAY, EDIT):
+        if role == DISPLAY:
             return column.text(row)
+        if role == EDIT:
+            return column.full_text(row)
         if role == ALIGNMENT:
             return RIGHT if column.numeric else LEFT
         if role == ICON and column.icon:
             return column.icon(row)
-        return tooltip((column.tip or column.text)(row)) if role == TIP else None
+        return tooltip((column.tip or column.full_text)(row)) if role == TIP else None
 
     def flags(self, index: Index) -> Qt.ItemFlag:
         return EDITABLE if index.isValid() and self.columns[index.column()].edit else READ_ONLY
 
     def setData(self, index: Index, value: Any, role: int = EDIT) -> bool:
         column, before = self.columns[index.column()], self.rows[index.row()]
-        if column.edit is None or value == column.text(before):
+        if column.edit is None or value == column.full_text(before):
             return False
         try:
             after = column.edit(before, str(value))
