@@ -1,17 +1,19 @@
-"""Fields for a word and for a number, either of which may be left unknown."""
+"""Fields for a word, a number and a time of day."""
 
+import re
 from collections.abc import Iterable
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QValidator
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox
+from PySide6.QtCore import QSignalBlocker, Qt, QTime
+from PySide6.QtGui import QKeyEvent, QValidator
+from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QTimeEdit
 
 from evsched_gui.model.errors import InputError
-from evsched_gui.model.place import Point
+from evsched_gui.ui.typed import typed_number
 from evsched_gui.ui.units import measures_relay, unit_for
 
 UNKNOWN = "–"
 _LEAST_STEP = 0.01
+_NUMBER_SO_FAR = re.compile(r"[+−-]?[\d.,' ]*")
 
 
 class Word(QComboBox):
@@ -43,7 +45,46 @@ class Word(QComboBox):
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + 24)
 
 
-class Amount(QDoubleSpinBox):
+class NumberBox(QDoubleSpinBox):
+    """Takes either decimal mark, and shows a point. Qt's own drops a mark that it does not expect: 4,5 becomes 45."""
+
+    def textFromValue(self, value: float) -> str:
+        return f"{value:.{self.decimals()}f}"
+
+    def valueFromText(self, text: str) -> float:
+        number = self._read(text)
+        return self.value() if number is None else number
+
+    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
+        """A key is refused only if no further one could make the number fit."""
+        number, state = self._read(text), QValidator.State
+        if number is None:
+            may_fit = _NUMBER_SO_FAR.fullmatch(self._figure(text)) is not None
+        elif self.minimum() <= number <= self.maximum():
+            return state.Acceptable, text, position
+        else:
+            may_fit = min(0, self.minimum()) <= number <= max(0, self.maximum())
+        return state.Intermediate if may_fit else state.Invalid, text, position
+
+    def fixup(self, text: str) -> str:
+        """Qt would take out the commas."""
+        return text
+
+    def _figure(self, text: str) -> str:
+        return text.removesuffix(self.suffix()).strip()
+
+    def _read(self, text: str) -> float | None:
+        if text and text == self.specialValueText():
+            return self.minimum()
+        if not _NUMBER_SO_FAR.fullmatch(figure := self._figure(text)):
+            return None
+        try:
+            return round(typed_number(figure, self.maximum()), self.decimals())
+        except ValueError:
+            return None
+
+
+class Amount(NumberBox):
     """A number with its unit. Emptied, or stepped below its lowest, it is unknown.
 
     Its limits, `usual`, `put` and `amount` are in the stored unit. It is read and typed in the firm's.
@@ -87,15 +128,7 @@ class Amount(QDoubleSpinBox):
             super().stepBy(steps)
 
     def textFromValue(self, value: float) -> str:
-        return f"{value:.10g}".replace(".", self.locale().decimalPoint())
-
-    def valueFromText(self, text: str) -> float:
-        return self.minimum() if self._is_empty(text) else super().valueFromText(text)
-
-    def validate(self, text: str, position: int) -> tuple[QValidator.State, str, int]:
-        return (
-            (QValidator.State.Acceptable, text, position) if self._is_empty(text) else super().validate(text, position)
-        )
+        return f"{value:.10g}"
 
     def _within_limits(self, amount: float) -> float:
         return min(max(amount, self._lowest), self._highest)
@@ -112,20 +145,26 @@ class Amount(QDoubleSpinBox):
                 self._show_unit()
                 self.put(amount)
 
-    def _is_empty(self, text: str) -> bool:
-        return not text.removesuffix(self.suffix()).strip()
+    def _read(self, text: str) -> float | None:
+        return super()._read(text) if self._figure(text) else self.minimum()
+
+
+class TimeOfDay(QTimeEdit):
+    """A point or a comma ends the hours, as a colon does. Qt's own drops them, and 1.15 becomes 11:05."""
+
+    def __init__(self, hour: int = 0, minute: int = 0) -> None:
+        super().__init__(QTime(hour, minute))
+        self.setDisplayFormat("HH:mm")
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text() in (".", ","):
+            event = QKeyEvent(event.type(), Qt.Key.Key_Colon, Qt.KeyboardModifier.NoModifier, ":")
+        elif event.text().isdigit() and self.lineEdit().selectedText() == self.text():
+            self.setSelectedSection(QTimeEdit.Section.HourSection)  # or Qt ignores the hours that are typed
+        super().keyPressEvent(event)
 
 
 def required(field: Amount) -> float:
     if field.amount is None:
         raise InputError(f'Fill in "{field.accessibleName()}".')
     return field.amount
-
-
-def typed_point(text: str) -> Point | None:
-    """From latitude and longitude, as in "47.14, 9.52"."""
-    try:
-        lat, lon = map(float, text.replace(",", " ").split())
-    except ValueError:
-        return None
-    return Point(lat, lon) if abs(lat) <= 90 and abs(lon) <= 180 else None

@@ -1,16 +1,19 @@
 """A field for a place, which is typed as an address or as coordinates."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from evsched_gui.model.address import Candidate
 from evsched_gui.model.place import Point
 from evsched_gui.ui.desk import Desk
-from evsched_gui.ui.fields import typed_point
 from evsched_gui.ui.map.search_box import SearchBox
+from evsched_gui.ui.typed import typed_point
 
 _ENTER = (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+_NOT_LEAVING = (Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason)
 _WIDEST_PX = 600
 
 
@@ -18,7 +21,7 @@ class PlaceField(SearchBox):
     def __init__(self, desk: Desk, hint: str) -> None:
         super().__init__(desk)
         self.setPlaceholderText(hint)
-        self.setToolTip("Type an address and choose it from the list, or type latitude and longitude")
+        self.setToolTip("Type an address, or latitude and longitude")
         self.setMaximumWidth(_WIDEST_PX)
         self.setClearButtonEnabled(False)
         self._found: Candidate | None = None
@@ -26,7 +29,7 @@ class PlaceField(SearchBox):
 
     @property
     def address(self) -> str:
-        """The one that was chosen from the list, for as long as the text is left alone."""
+        """The one that was chosen or matched, for as long as the text is left alone."""
         return self._found.label if self._found and self._found.label == self.text() else ""
 
     @property
@@ -38,9 +41,21 @@ class PlaceField(SearchBox):
         self.setText((address or f"{place.lat:.5f}, {place.lon:.5f}") if place else "")
         self.setCursorPosition(0)
 
+    @property
+    def is_searching(self) -> bool:
+        return self._worker.busy
+
+    def after_search(self, then: Callable[[], object]) -> None:
+        self._worker.busy_changed.connect(lambda _: then(), Qt.ConnectionType.SingleShotConnection)
+
     def stop_searching(self) -> None:
         """Before the field is deleted, for its search has a thread."""
         self._worker.close()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        if event.reason() not in _NOT_LEAVING:
+            self.take_match()
+        super().focusOutEvent(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         """With nothing to choose, Enter and Escape do what they do in any other field."""

@@ -184,6 +184,27 @@ def test_an_urgent_order_keeps_the_address_that_was_chosen_for_it(planned, tmp_p
     assert not forms(planned)
 
 
+def test_an_address_with_one_match_needs_no_choosing(planned, tmp_path, monkeypatch):
+    add_map(planned, tmp_path)
+    page = open_dispatch(planned)
+    reported = []
+    monkeypatch.setattr(page.replanning, "report", lambda events, answer, _: (reported.extend(events), answer("")))
+    form = ask(page, EventKind.URGENT_ORDER)
+    for waits_for_the_list in (True, False):
+        type_over(form.place, "mill lane 7")
+        if waits_for_the_list:
+            settle(planned)
+        QTest.keyClick(QApplication.activePopupWidget() or form.place, Qt.Key.Key_Tab)
+        settle(planned)
+        assert (form.place.address, form.focusWidget()) == ("Mill Lane 7", form.weight)
+        assert QApplication.activePopupWidget() is None
+    type_over(form.place, "mill lane 99")
+    assert send(form).startswith("Type an address")
+    type_over(form.place, "mill lane 7")
+    assert send(form) == ""
+    assert [event.new_order.address for event in reported] == ["Mill Lane 7"]
+
+
 @pytest.mark.parametrize(
     ("minutes", "text"),
     [((0.25, 0, 0.5), "The first and last times include 45 s in all to pull out and to park."), ((0, 0), "")],

@@ -13,6 +13,8 @@ from evsched_gui.ui.cases.filters import Between, Blank, Filter, Reads, date_of
 from evsched_gui.ui.cases.shelf import Shelf
 from evsched_gui.ui.controls import date_field
 from evsched_gui.ui.form import Form
+from evsched_gui.ui.tables.measured import trimmed
+from evsched_gui.ui.typed import typed_number
 
 OFFERED_WORDS = 5000
 
@@ -101,14 +103,14 @@ class FilterForm(Form):
 
 
 def _hint(stored: float, size: float) -> str:
-    return f"{stored if size == 1 else round(stored / size, 2):.10g}"
+    return trimmed(stored) if size == 1 else f"{round(stored / size, 2):.10g}"
 
 
 def _number(text: str) -> float | None:
     if not text.strip():
         return None
     try:
-        number = float(text.replace(",", ".").replace("−", "-"))
+        number = typed_number(text)
     except ValueError:
         number = math.nan
     if not math.isfinite(number):

@@ -1,10 +1,11 @@
 """Asks how forecasts are to be learned: the method, and the published method's thresholds."""
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QWidget
+from PySide6.QtWidgets import QComboBox, QWidget
 
 from evsched_gui.model.settings import ForecastMethod, ForecastSettings
 from evsched_gui.ui.cases.scribe import Scribe
 from evsched_gui.ui.controls import label
+from evsched_gui.ui.fields import NumberBox
 from evsched_gui.ui.form import Form
 from evsched_gui.ui.wording import tooltip
 
@@ -27,9 +28,9 @@ class SettingsForm(Form):
         self.method.setCurrentIndex(self.method.findData(now.method.value))
         self.add_field("Method", self.method)
         self.lines.addRow(label("\nFor the published method, Best case", "heading"))
-        self.thresholds = {name: QDoubleSpinBox(maximum=100, decimals=1, suffix=" %") for name in THRESHOLDS}
+        self.thresholds = {name: NumberBox(maximum=100, decimals=1, suffix=" %") for name in THRESHOLDS}
         for name, field in self.thresholds.items():
-            field.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
+            field.setButtonSymbols(NumberBox.ButtonSymbols.NoButtons)
             field.setValue(100 * getattr(now, name))
             field.setToolTip(tooltip(THRESHOLDS[name][1]))
             self.add_field(THRESHOLDS[name][0], field)

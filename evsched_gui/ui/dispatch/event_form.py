@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import ClassVar
 
-from PySide6.QtCore import QTime
 from PySide6.QtGui import QIcon
-from PySide6.QtWidgets import QComboBox, QLineEdit, QTimeEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
 from evsched_gui.model.alert import Alert
 from evsched_gui.model.errors import InputError
@@ -17,7 +16,7 @@ from evsched_gui.service.dispatching import Activity, VanState, checked_event, f
 from evsched_gui.ui.desk import Desk
 from evsched_gui.ui.dispatch.kinds import FACES
 from evsched_gui.ui.dispatch.replanning import Replanning
-from evsched_gui.ui.fields import Amount
+from evsched_gui.ui.fields import Amount, TimeOfDay
 from evsched_gui.ui.form import Form
 from evsched_gui.ui.overview import Overview
 from evsched_gui.ui.place_field import PlaceField
@@ -71,8 +70,7 @@ class EventForm(Form):
         self.scene, self._desk, self._replanning = scene, desk, replanning
         self.rejected.connect(replanning.withdraw)
         moment = scene.plan.day.clock.moment(scene.now)
-        self.at = QTimeEdit(QTime(moment.hour, moment.minute))
-        self.at.setDisplayFormat("HH:mm")
+        self.at = TimeOfDay(moment.hour, moment.minute)
         self.at.setFixedWidth(100)
         self.add_fields()
         self.add_field("Reported at", self.at)
@@ -88,6 +86,11 @@ class EventForm(Form):
         raise NotImplementedError
 
     def submit(self) -> None:
+        for field in self.findChildren(PlaceField):
+            field.take_match()
+            if field.is_searching:
+                field.after_search(self._try)
+                return
         self.at.interpretText()
         keys = stated({"kind": self.kind.value, "at": self.at.time().toString("HH:mm"), **self.keys()})
         self._replanning.report([checked_event(keys)], self.answer, self.scene.alert)

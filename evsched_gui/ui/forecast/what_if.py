@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from PySide6.QtCore import QSignalBlocker, QTime, Signal
-from PySide6.QtWidgets import QTimeEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from evsched_gui.model.story import Vocabulary
 from evsched_gui.model.vehicle import Vehicle
 from evsched_gui.service.planning import TEMPERATURE_LIMITS_C
 from evsched_gui.ui.controls import action, label, row, tool_button
-from evsched_gui.ui.fields import Amount, Word
+from evsched_gui.ui.fields import Amount, TimeOfDay, Word
 from evsched_gui.ui.forecast.conditions import Conditions
 
 HEAVIEST_LOAD_KG = 40_000
@@ -22,8 +22,7 @@ class WhatIf(QWidget):
     def __init__(self, own: Conditions) -> None:
         super().__init__()
         self._own = own
-        self.hour = QTimeEdit()
-        self.hour.setDisplayFormat("HH:mm")
+        self.hour = TimeOfDay()
         self.hour.setWrapping(True)
         self.temperature = Amount(*TEMPERATURE_LIMITS_C, step=1, unit="°C", usual=15)
         self.load = Amount(0, HEAVIEST_LOAD_KG, step=50, unit="kg", usual=0)

@@ -14,11 +14,12 @@ from evsched_gui.ui.map.drawing import draw_label, pen
 from evsched_gui.ui.map.layer import Layer
 from evsched_gui.ui.selection import Selection
 from evsched_gui.ui.theme import Theme, font, icon
-from evsched_gui.ui.worker import Worker
+from evsched_gui.ui.worker import Job, Worker
 
 SHORTCUT = "Ctrl+G"
 MOST_ORDERS, SHORTEST_TEXT = 3, 2
 NOTHING_FOUND = "Nothing on the map has this name"
+_TAB = (Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
 
 
 class SearchBox(QLineEdit):
@@ -37,7 +38,9 @@ class SearchBox(QLineEdit):
         self.offered: tuple[Candidate, ...] = ()
         self._desk, self._worker = desk, Worker(self)
         self._orders: dict[Candidate, str] = {}
-        self._takes_first = False
+        self._takes_first = self._takes_match = False
+        self._match: Candidate | None = None
+        """The one place that the text can mean."""
         self._labels = QStringListModel(self)
         self._completer = QCompleter(self._labels, self)
         self._completer.setCompletionMode(QCompleter.CompletionMode.UnfilteredPopupCompletion)
@@ -49,12 +52,24 @@ class SearchBox(QLineEdit):
         self._completer.setPopup(self._list)
         self._completer.activated[QModelIndex].connect(lambda index: self._choose(index.row()))  # type: ignore[index]
         self.textEdited.connect(self._edited)
+        self.textChanged.connect(self._forget_match)
+
+    def take_match(self) -> None:
+        """The place that is marked in the list, or else the only one that the text can mean, once it is found."""
+        if self._worker.busy:
+            self._takes_match = True
+        elif self._list.isVisible() and (marked := self._list.selectionModel().selectedIndexes()):
+            self._choose(marked[0].row())
+        elif self._match:
+            self._take(self._match)
 
     def event(self, event: QEvent) -> bool:
         is_escape = isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Escape
         if is_escape and event.type() == QEvent.Type.ShortcutOverride and self.text():
             event.accept()  # it empties the box before it does what the view has it do
             return True
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in _TAB:
+            self.take_match()
         return super().event(event)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -71,6 +86,9 @@ class SearchBox(QLineEdit):
         else:
             super().keyPressEvent(event)
 
+    def _forget_match(self) -> None:
+        self._match, self._takes_match = None, False
+
     def _edited(self) -> None:
         self._takes_first = False
         if not self.text():
@@ -84,15 +102,25 @@ class SearchBox(QLineEdit):
     def _search(self) -> None:
         """One search runs at a time, and what was typed meanwhile is searched next."""
         text, workspace, found = self.text(), self._desk.workspace, list[Candidate]()
+        matches: list[Candidate] = []
+
+        def look_up(job: Job) -> tuple[Candidate, ...]:
+            assert workspace is not None
+            finder = AddressFinder.of(workspace, job.progress)
+            places, finding = finder.suggest(text), finder.find(text)
+            named_so = [place for place in places if place.label.casefold() == text.strip().casefold()]
+            matches.extend(finding.candidates if finding.place else named_so)
+            return places
 
         def ended() -> None:
             if self.text() == text:
+                self._match = matches[0] if len(matches) == 1 else None
                 self._offer(found)
             elif len(self.text().strip()) >= SHORTEST_TEXT:
                 self._search()
 
         if workspace:
-            self._worker.run(lambda job: AddressFinder.of(workspace, job.progress).suggest(text), found.extend, ended)
+            self._worker.run(look_up, found.extend, ended)
 
     def _offer(self, places: list[Candidate]) -> None:
         self._orders = self._orders_like(self.text().strip().casefold()) if self.finds_orders else {}
@@ -100,6 +128,10 @@ class SearchBox(QLineEdit):
         self._labels.setStringList([candidate.label for candidate in self.offered] or [NOTHING_FOUND])
         if self._takes_first and self.offered:
             self._choose(0)
+        elif self._takes_match:  # the keys have moved on, and the list would catch them
+            self._takes_match = False
+            if self._match:
+                self._take(self._match)
         elif self.isVisible():
             below = self.rect()
             below.setWidth(max(self.width(), self._list.sizeHintForColumn(0) + 16))
@@ -116,15 +148,19 @@ class SearchBox(QLineEdit):
 
     def _choose(self, row: int) -> None:
         if row < len(self.offered):
-            candidate = self.offered[row]
-            self._list.hide()
-            self.offered = (candidate,)
-            self.setText(candidate.label)
-            self.setCursorPosition(0)
+            self._take(self.offered[row])
+
+    def _take(self, candidate: Candidate) -> None:
+        self._list.hide()
+        self._forget_match()
+        self.offered = (candidate,)
+        self.setText(candidate.label)
+        self.setCursorPosition(0)
+        if self.window().focusWidget() is self:
             self.selectAll()
-            if candidate in self._orders:
-                self._desk.select(Selection(order=self._orders[candidate]))
-            self.chosen.emit(candidate)
+        if candidate in self._orders:
+            self._desk.select(Selection(order=self._orders[candidate]))
+        self.chosen.emit(candidate)
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from evsched_gui.model.measures import shown
 from evsched_gui.service.stress import PRICE_STEPS, late_price, price_steps
 from evsched_gui.ui.controls import column, label, row
 from evsched_gui.ui.desk import Desk
+from evsched_gui.ui.typed import typed_number
 from evsched_gui.ui.wording import tooltip
 
 SLIDER = "The dearer a minute late, the more the automatic margin spends on being on time."
@@ -70,7 +71,7 @@ class Caution(QWidget):
             return
         text = self.field.text().strip()
         try:
-            price = float(text.replace(",", ".")) if text else None
+            price = typed_number(text, MOST_LATE_PRICE) if text else None
         except ValueError:
             price = math.nan
         if price is None or 0 <= price <= MOST_LATE_PRICE:

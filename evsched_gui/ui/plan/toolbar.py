@@ -17,6 +17,7 @@ from evsched_gui.ui.plan.margin import MarginChoice
 from evsched_gui.ui.plan.rules import RulesButton
 from evsched_gui.ui.plan.search import Search
 from evsched_gui.ui.theme import icon
+from evsched_gui.ui.typed import typed_number
 
 WEATHERS = ("", "dry", "rain", "snow", "fog")
 COLDEST_C, HOTTEST_C = TEMPERATURE_LIMITS_C
@@ -160,7 +161,7 @@ class Toolbar(QWidget):
 def _temperature(text: str) -> float | None:
     if not text.strip():
         return None
-    degrees = float(text.replace(",", ".").replace("−", "-"))
+    degrees = typed_number(text, HOTTEST_C)
     if not COLDEST_C <= degrees <= HOTTEST_C:
         raise ValueError(text)
     return degrees

@@ -11,9 +11,9 @@ from evsched_gui.service.depot import move_depot
 from evsched_gui.service.regions import MapNews, Whereabouts, fit_map
 from evsched_gui.ui.controls import label
 from evsched_gui.ui.desk import Desk
-from evsched_gui.ui.fields import typed_point
 from evsched_gui.ui.importing.picker import PlacePicker
 from evsched_gui.ui.start.step import Step, lines
+from evsched_gui.ui.typed import typed_point
 from evsched_gui.ui.worker import Job
 
 ADVICE = "The vans start and load here. Type its address, click the map, or give its coordinates."

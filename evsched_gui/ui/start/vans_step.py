@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from PySide6.QtCore import Qt, QTime
-from PySide6.QtWidgets import QAbstractSpinBox, QDoubleSpinBox, QTimeEdit
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QAbstractSpinBox, QTimeEdit
 
 from evsched_gui.model.vehicle import Vehicle
 from evsched_gui.model.wording import counted
@@ -11,7 +11,7 @@ from evsched_gui.service.importing import FileKind
 from evsched_gui.service.workspace import Workspace
 from evsched_gui.ui.controls import action, label, row, text_button
 from evsched_gui.ui.desk import Desk
-from evsched_gui.ui.fields import Amount
+from evsched_gui.ui.fields import Amount, NumberBox, TimeOfDay
 from evsched_gui.ui.file_menu import FileMenu
 from evsched_gui.ui.plan.vans import SMALL_VAN, VansEditor
 from evsched_gui.ui.start.drop_zone import DropZone
@@ -29,7 +29,7 @@ class VansStep(Step):
 
     def __init__(self, desk: Desk, files: FileMenu) -> None:
         super().__init__(desk, "Which vans do you have?", ADVICE)
-        self.count = QDoubleSpinBox(decimals=0, minimum=1, maximum=MOST_AT_ONCE)
+        self.count = NumberBox(decimals=0, minimum=1, maximum=MOST_AT_ONCE)
         self.capacity = Amount(1, 40_000, 50, "kg", SMALL_VAN.capacity_kg)
         self.battery = Amount(1, 2000, 5, "kWh", SMALL_VAN.battery_kwh)
         self.consumption = Amount(0.5, 500, 1, "kWh/100 km", SMALL_VAN.kwh_per_100km)
@@ -91,9 +91,7 @@ class VansStep(Step):
 
 
 def _time(clock_min: float) -> QTimeEdit:
-    field = QTimeEdit(QTime(*divmod(round(clock_min), 60)))
-    field.setDisplayFormat("HH:mm")
-    return field
+    return TimeOfDay(*divmod(round(clock_min), 60))
 
 
 def _clock_min(field: QTimeEdit) -> float:

@@ -1,12 +1,13 @@
 """The choices for solving an instance and for studying it."""
 
-from PySide6.QtWidgets import QComboBox, QDoubleSpinBox, QLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QLayout, QWidget
 
 from evsched_gui.model.margin import Margin
 from evsched_gui.model.settings import SearchLimits, SearchMethod
 from evsched_gui.model.study import CUSTOMERS, MARGINS, METHODS, MOST_RUNS, RUNS, SPREAD, StudyDesign
 from evsched_gui.service.study_tables import SEARCH_NAMES
 from evsched_gui.ui.controls import caption_for, row
+from evsched_gui.ui.fields import NumberBox
 
 
 class Settings:
@@ -48,11 +49,11 @@ class Settings:
 
     @property
     def choice(self) -> tuple[Margin, SearchMethod]:
-        return Margin.named(self.margin.currentText()), METHODS[self.search.currentIndex()]
+        return Margin.named(self.margin.currentText().replace(",", ".")), METHODS[self.search.currentIndex()]
 
 
-def _number(least: float, most: float, value: float, decimals: int = 0, step: float = 1) -> QDoubleSpinBox:
-    field = QDoubleSpinBox(decimals=decimals, minimum=least, maximum=most, singleStep=step)
+def _number(least: float, most: float, value: float, decimals: int = 0, step: float = 1) -> NumberBox:
+    field = NumberBox(decimals=decimals, minimum=least, maximum=most, singleStep=step)
     field.setValue(value)
     field.setKeyboardTracking(False)
     field.setMinimumWidth(70)

@@ -3,11 +3,11 @@
 import datetime as dt
 from zoneinfo import ZoneInfo
 
-from PySide6.QtCore import QTime
-from PySide6.QtWidgets import QTimeEdit, QWidget
+from PySide6.QtWidgets import QWidget
 
 from evsched_gui.model.clock import nearest_to
 from evsched_gui.model.plan import Plan
+from evsched_gui.ui.fields import TimeOfDay
 from evsched_gui.ui.form import Form
 from evsched_gui.ui.plan.by_hand.edits import Edits
 
@@ -22,8 +22,7 @@ class UnderWayForm(Form):
         super().__init__(parent, "The day is under way", ADVICE, "Set the time")
         self._plan, self._edits = plan, edits
         now = dt.datetime.now(ZoneInfo(plan.day.timezone))
-        self.at = QTimeEdit(QTime(now.hour, now.minute))
-        self.at.setDisplayFormat("HH:mm")
+        self.at = TimeOfDay(now.hour, now.minute)
         self.add_field("Time now", self.at)
 
     def submit(self) -> None:
