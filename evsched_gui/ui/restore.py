@@ -23,7 +23,7 @@ ADVICE_ON_DAMAGE = (
 )
 NO_BACKUPS = "There are no backups yet. One is made each day that the workspace is used."
 COLUMNS: list[Column[ListedBackup]] = [
-    Column("Made", lambda backup: backup.made),
+    Column("Made (computer's time)", lambda backup: backup.made),
     Column("Occasion", lambda backup: backup.occasion),
     Column("Holds", lambda backup: backup.holds, tip=lambda backup: backup.holds),
 ]

@@ -1,12 +1,14 @@
 """The Days view and the Edit menu, through the real widgets."""
 
 from collections import Counter
+from datetime import UTC, timedelta
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QWidget
 
 from evsched_gui.model.order import Order
+from evsched_gui.service.preferences import Preferences
 from evsched_gui.service.workspace import Workspace
 from evsched_gui.ui.form import Form
 from tests.service.eventful_monday import DAY, EVENING, MORNING, write_monday
@@ -115,3 +117,10 @@ def test_no_two_actions_on_screen_share_a_key(window, page):
         live = [it for it in actions if it.isEnabled() and it.shortcutContext() == anywhere]
         keys = Counter(key.toString() for it in live for key in it.shortcuts())
         assert [key for key, count in keys.items() if count > 1] == [], type(window.view)
+
+
+def test_a_version_was_saved_by_the_workspaces_clock(window, page):
+    window.desk.write(lambda workspace: Preferences(timezone="Asia/Kathmandu").save(workspace, Preferences()))
+    settle(window)
+    saved = page.pairing.pair.versions[0].saved_at.astimezone(UTC) + timedelta(hours=5, minutes=45)
+    assert f"saved {saved.day} {saved:%b, %H:%M}" in page.versions.choices[0].itemText(0)

@@ -39,6 +39,7 @@ def test_the_open_workspace_is_restored_and_the_restore_can_be_taken_back(window
     offer_restore(window, window.desk)
     dialog = restore_dialog(window)
     assert cells(dialog.table, "Occasion") == ["Before a restore", "On request"]
+    assert len(cells(dialog.table, "Made (computer's time)")) == 2
     dialog.restore.click()
     settle(window)
     assert window.desk.day.fleet == (VAN,)

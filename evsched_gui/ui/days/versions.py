@@ -1,6 +1,7 @@
 """The choice of two versions of a plan, with what sets them apart, and the buttons that put either in force."""
 
 from functools import partial
+from zoneinfo import ZoneInfo
 
 from PySide6.QtWidgets import QComboBox, QFrame, QWidget
 
@@ -23,6 +24,7 @@ class VersionsCard(QFrame):
         super().__init__()
         self.setObjectName("card")
         self._desk, self._pairing = desk, pairing
+        self._timezone = desk.day.timezone
         self.heading, self.note = label(role="heading"), label(role="caption")
         self.choices = [QComboBox() for _ in SIDES]
         self.enforce = [action(self, f"Put {side} in force", partial(self._ask, at)) for at, side in enumerate(SIDES)]
@@ -40,18 +42,23 @@ class VersionsCard(QFrame):
             head.addLayout(line)
         self.setLayout(column(head, differences, margin=1))
         pairing.changed.connect(self._show)
+        desk.changed.connect(self._follow_zone)
         desk.tasks.busy_changed.connect(self._enable)
         self._show()
 
+    def _follow_zone(self) -> None:
+        if self._desk.day.timezone != self._timezone:
+            self._show()
+
     def _show(self) -> None:
-        pair = self._pairing.pair
+        pair, self._timezone = self._pairing.pair, self._desk.day.timezone
         listed = pair.versions if pair else ()
         self.heading.setText(f"Versions of the plan for {date_text(pair.date)}" if pair else "Versions of the plan")
         self.note.setText("Planning again, a re-plan or an edit by hand adds one to compare" * (len(listed) == 1))
         for at, choice in enumerate(self.choices):
             choice.clear()
             for version, caption in zip(listed, captions(listed), strict=True):
-                choice.addItem(_title(version, caption), version.id)
+                choice.addItem(_title(version, caption, self._timezone), version.id)
             choice.setCurrentIndex(choice.findData(pair.ids[at]) if pair else -1)
             choice.setEnabled(len(listed) > 1)
         self._enable()
@@ -89,7 +96,7 @@ def _version(pair: Pair, side: int) -> Version:
     return next(version for version in pair.versions if version.id == pair.ids[side])
 
 
-def _title(version: Version, caption: str) -> str:
-    saved = version.saved_at.astimezone()
+def _title(version: Version, caption: str, timezone: str) -> str:
+    saved = version.saved_at.astimezone(ZoneInfo(timezone))
     title = f"{version.number}  ·  {caption}  ·  saved {saved.day} {saved:%b, %H:%M}"
     return f"{title}  ·  in force" if version.is_in_force else title
