@@ -4,6 +4,8 @@ import subprocess
 import sys
 import threading
 
+from PySide6.QtWidgets import QFileDialog, QToolButton
+
 from evsched_gui.model.order import Order
 from evsched_gui.service.workspace import Workspace
 from tests.ui.driving import cells, confirm_import, drop, import_dialog, offer, problems, reports, settle, wait_until
@@ -81,6 +83,15 @@ def test_the_dark_look_reaches_the_map(planned):
     assert lightness() > 200
     planned.appearance.choose("Dark")
     assert lightness() < 60
+
+
+def test_the_arrows_of_qts_file_dialog_show_in_the_dark_look(window, tmp_path):
+    window.appearance.choose("Dark")
+    dialog = QFileDialog(window, directory=str(tmp_path), options=QFileDialog.Option.DontUseNativeDialog)
+    dialog.ensurePolished()
+    for name in ("backButton", "forwardButton", "toParentButton"):
+        arrow = dialog.findChild(QToolButton, name).icon().pixmap(12).toImage()
+        assert max(arrow.pixelColor(x, y).lightness() for x in range(12) for y in range(12)) > 100
 
 
 def test_the_window_fits_a_small_laptop(loaded):
