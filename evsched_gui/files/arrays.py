@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from evsched_gui.files.columns import Column
 from evsched_gui.files.numbers import Degrees, Number
+from evsched_gui.files.offsets import offset_in_header
 from evsched_gui.files.parsing import parse_column
 from evsched_gui.files.table import Cells, Table
 from evsched_gui.files.units import in_ours
@@ -56,9 +57,11 @@ def moment_arrays(table: Table, index: int, column: Column) -> tuple[NDArray[np.
     """The moments, and whether each has a time of day. Moments seldom repeat, but without their times they do."""
     cells = table.columns[index]
     texts, seconds = np.empty_like(cells), np.empty(len(cells), np.int32)
+    is_foreign = (hint := table.hints.get(index)) and hint.zone and offset_in_header(hint.header)
+    split = _keep_whole if is_foreign else _split_off_time
     for start in range(0, len(cells), _BATCH_ROWS):
         batch = slice(start, start + _BATCH_ROWS)
-        texts[batch], seconds[batch] = zip(*map(_split_off_time, cells[batch].tolist()), strict=True)
+        texts[batch], seconds[batch] = zip(*map(split, cells[batch].tolist()), strict=True)
     columns = [texts if each is cells else each for each in table.columns]
     parsed = parse_column(replace(table, columns=columns), index, column)
     moments = np.array(parsed.values, "datetime64[s]")[parsed.codes] + np.maximum(seconds, 0).astype("timedelta64[s]")
@@ -71,6 +74,10 @@ def _split_off_time(cell: str) -> tuple[str, int]:
     if parts := _PLAIN_MOMENT.fullmatch(cell):
         date, hour, minute, second = parts.groups("0")
         return date, 3600 * int(hour) + 60 * int(minute) + int(second)
+    return cell, -1
+
+
+def _keep_whole(cell: str) -> tuple[str, int]:
     return cell, -1
 
 

@@ -121,7 +121,7 @@ def _own_factors(table: Table, unknown: list[int], absent: list[Column]) -> dict
             continue
         taken.add(header_key(header))
         if meant := resembling(header, absent):
-            message = f'This column is used as a factor. If it gives {meant.label}, name it "{meant.name}".'
+            message = f"This column is used as a factor. {meant.advice(header)}"
             table.warnings.append(table.fault(message, column=index))
         places[own_column(table, index)] = index
     return places

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, Protocol, TypeVar, cast
+from zoneinfo import ZoneInfo
 
 from evsched_gui.model.place import Point
 
@@ -49,6 +50,8 @@ class Hint:
     near: Point | None = None
     kin: Sequence[str] = ()
     """For a column of times, a sample of all the table's times."""
+    zone: ZoneInfo | None = None
+    """In which the clock times are, if that is known."""
 
 
 @dataclass(slots=True)

@@ -7,8 +7,9 @@ from typing import Any
 
 from evsched_gui.files.cells import NO_VALUE, CellError, Format, Surroundings
 from evsched_gui.files.numbers import Number
-from evsched_gui.files.spelling import header_key
+from evsched_gui.files.spelling import header_key, words_in
 from evsched_gui.files.times import ClockTime
+from evsched_gui.files.units import PER_KM, units_spelled
 from evsched_gui.files.words import Choice, Skills, Text, YesNo
 from evsched_gui.model.limits import CELL_LENGTH, VALUE_LENGTH
 
@@ -25,6 +26,8 @@ class Column:
     """The fields over which a cell with several values is spread."""
     is_second: bool = False
     """Whether it is the second of its kind, and so yields a header that could mean either."""
+    takes_any_unit: bool = False
+    """Whether its figures serve as well in one unit as in another."""
 
     @property
     def unit(self) -> str:
@@ -33,7 +36,22 @@ class Column:
     @property
     def label(self) -> str:
         """The heading on screen: "Weight (kg)"."""
-        return self.title if self.unit in ("", "°") else f"{self.title} ({self.unit})"
+        return self.label_in(self.unit)
+
+    def label_in(self, unit: str) -> str:
+        if self.unit == PER_KM:
+            return self.title.replace(PER_KM, unit)
+        return self.title if unit in ("", "°") else f"{self.title} ({unit})"
+
+    def advice(self, header: str) -> str:
+        """For a header that resembles this column. One that names another unit must not be told to take ours."""
+        words = words_in(header)
+        runs = ("".join(words[at : at + size]) for size in range(len(words), 0, -1) for at in range(len(words)))
+        named = (units_spelled(run).get(self.unit) for run in runs if run != "of" and (len(run) > 1 or "°" in header))
+        unit = next(filter(None, named), self.unit)
+        if unit == self.unit:
+            return f'If it gives {self.label}, name it "{self.name}".'
+        return f'If it gives {self.label_in(unit)}, name it "{self.label_in(unit)}".'
 
     @property
     def numeric(self) -> bool:

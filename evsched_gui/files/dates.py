@@ -3,13 +3,12 @@
 import datetime as dt
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 
 from evsched_gui.files.cells import CellError, Surroundings, quoted
+from evsched_gui.files.date_orders import date_readings
+from evsched_gui.files.offsets import in_zone, offset_in_header
 from evsched_gui.files.times import clock_minutes, tidy
 
-_MONTHS = "january february march april may june july august september october november december"
-_MONTH_NUMBERS = {name[:size]: n for n, name in enumerate(_MONTHS.split(), start=1) for size in (3, 4, None)}
 _MOMENT = re.compile(
     r"(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? )?"
     r"(?P<date>\d{8}|\d{1,4}[-./ ]+(?:\d{1,2}|[a-z]{3,9})[-./, ]+\d{1,4}|[a-z]{3,9}\.? \d{1,2},? \d{4})"
@@ -17,7 +16,6 @@ _MOMENT = re.compile(
 )
 _SERIAL = re.compile(r"[2-6]\d{4}([.,]\d+)?")
 _SERIAL_ZERO = dt.datetime(1899, 12, 30)
-_YEARS = range(1970, 2100)
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,11 +31,14 @@ class Moment:
         minutes = clock_minutes(parts["time"] or "0") if parts else None
         if not parts or date is None or minutes is None:
             raise CellError(f"{quoted(text)} is not a date. Write it as 2026-03-02, or as 2026-03-02 14:30.")
-        if parts["zone"] in ("z", "utc", "gmt", "+00:00"):
-            around.doubts.append(f"{text} is in UTC, but was read as local time. Export local times if they differ.")
         if not parts["time"]:
             return date
-        return dt.datetime(date.year, date.month, date.day) + dt.timedelta(seconds=round(60 * minutes))
+        moment = dt.datetime(date.year, date.month, date.day) + dt.timedelta(seconds=round(60 * minutes))
+        if around.hint.zone and (offset := parts["zone"] or offset_in_header(around.hint.header)):
+            return in_zone(moment, offset, around.hint.zone)
+        if parts["zone"] in ("z", "utc", "gmt", "+00:00"):
+            around.doubts.append(f"{text} is in UTC, but was read as local time. Export local times if they differ.")
+        return moment
 
     def text(self, value: dt.date) -> str:
         return str(value)
@@ -50,7 +51,7 @@ class Moment:
         return value
 
     def _date(self, written: str, around: Surroundings) -> dt.date | None:
-        day_first, month_first = _readings(written)
+        day_first, month_first = date_readings(written)
         if day_first is None or month_first is None or day_first == month_first:
             return day_first or month_first
         shown = around.habit(_day_comes_first)
@@ -62,28 +63,8 @@ class Moment:
         return dates[around.pick(written, readings, "day_first", doubt)]
 
 
-@lru_cache(maxsize=8192)
-def _readings(written: str) -> tuple[dt.date | None, dt.date | None]:
-    """The date if the day comes first, and if the month does. They agree when the order is beyond doubt."""
-    parts = [written[:4], written[4:6], written[6:]] if written.isdigit() else re.findall(r"\w+", written)
-    first, second, third = parts
-    if len(first) == 4 and first.isdigit():
-        return (date := _real_date(first, second, third)), date
-    if first.isalpha() or second.isalpha():
-        return (date := _real_date(third, *sorted([first, second], key=str.isdigit))), date
-    return _real_date(third, second, first), _real_date(third, first, second)
-
-
-def _real_date(year: str, month: str, day: str) -> dt.date | None:
-    try:
-        date = dt.date(int(year) + 2000 * (len(year) == 2), _MONTH_NUMBERS.get(month) or int(month), int(day))
-    except ValueError:
-        return None
-    return date if date.year in _YEARS else None
-
-
 def _day_comes_first(around: Surroundings) -> set[bool]:
     """What the dates that have only one reading say."""
     found = (_MOMENT.fullmatch(tidy(cell)) for cell in around.column)
-    readings = map(_readings, {parts["date"] for parts in found if parts})
+    readings = map(date_readings, {parts["date"] for parts in found if parts})
     return {day is not None for day, month in readings if (day is None) != (month is None)}

@@ -7,7 +7,9 @@ from evsched_gui.files.cells import CellError, Surroundings
 from evsched_gui.files.chargers import CHARGER_COLUMNS, charger_rules
 from evsched_gui.files.columns import Column
 from evsched_gui.files.fleet import FLEET_COLUMNS, fleet_rules
+from evsched_gui.files.numbers import Number
 from evsched_gui.files.orders import ORDER_COLUMNS, order_rules
+from evsched_gui.files.units import PER_KM, UNITS
 from evsched_gui.model.charger import Charger
 from evsched_gui.model.errors import Fault, InputError
 from evsched_gui.model.order import Order
@@ -47,10 +49,14 @@ def edited(record: Record, column_name: str, text: str) -> Record:
 
 def parsed_cell(column: Column, text: str) -> Any:
     around = Surroundings()
+    if column.unit == PER_KM:  # the window converts what is typed here, so a unit of its own would count twice
+        column = replace(column, format=Number())
     try:
         value = column.parse(text, around)
     except CellError as error:
         raise InputError(Fault(str(error), column=column.label)) from None
+    if units := next((keys for keys in around.questions if keys[0] in UNITS), None):
+        raise InputError(Fault(f"{text} can be read in several ways. Write {' or '.join(units)}.", column=column.label))
     if around.doubts and column.numeric:  # the person is at hand, so there is no need to guess
         raise InputError(Fault(f"{text} can be read in two ways. Write it as 1250 or 1.25.", column=column.label))
     return value

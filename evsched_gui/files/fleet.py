@@ -11,6 +11,7 @@ from evsched_gui.files.opening import NO_BACKGROUND, Background, open_table
 from evsched_gui.files.points import Coordinates
 from evsched_gui.files.records import NO_CHOICES, RecordTable, RowChoices, Values
 from evsched_gui.files.times import ClockTime
+from evsched_gui.files.units import PER_KM
 from evsched_gui.files.windows import Window
 from evsched_gui.files.words import Label, Skills, Text, YesNo
 from evsched_gui.model.clock import DAY_MIN, clock_text, nearest_to
@@ -31,7 +32,7 @@ FLEET_COLUMNS = (
     Column("kwh_per_100km", "Consumption", Number("kWh/100 km", positive=True)),
     Column("shift_start", "Shift start", ClockTime()),
     Column("shift_end", "Shift end", ClockTime()),
-    Column("cost_per_km", "Cost per km", Number()),
+    Column("cost_per_km", "Cost per km", Number(PER_KM)),
     Column("cost_per_hour", "Cost per hour", Number()),
     Column("fixed_cost", "Fixed cost", Number()),
     Column("cooling", "Cooling", YesNo()),

@@ -4,7 +4,7 @@ import re
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import islice, zip_longest
 
 from evsched_gui.files.grids import Grid, Source
@@ -20,7 +20,7 @@ _SEARCH_ROWS = 50
 _LONGEST_NAME = 500
 """A header is cut to this, since notes and faults repeat it for every row."""
 _LIKE_DATA = re.compile(r"^[+-]?\d|\d\d|\d[a-z]?,")
-_FORM = re.compile(r"h?h:mm(:ss)?|°|text", re.IGNORECASE)
+_FORM = re.compile(r"h?h:mm(:ss)?|°|[$€£]|text", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +31,8 @@ class Header:
     cells: list[str]
     units_number: int = 0
     """The row below it, if that gives the units. They are added to `cells`."""
+    strange_units: dict[int, str] = field(default_factory=dict)
+    """By column index, what else that row says."""
 
 
 def find_header(source: Source, score: Score, sheet: str | None = None, number: int | None = None) -> Header:
@@ -99,7 +101,8 @@ def _header(grid: Grid, top: list[list[str]], number: int) -> Header:
     known = [unit for unit in named if units_spelled(unit)]
     if 2 * len(known) > len(named) and not any(re.fullmatch(r"[\d.,:-]+", unit) for unit in named):
         cells = [f"{cell} ({unit})" if unit in known else cell for cell, unit in zip_longest(cells, units)]
-        return Header(grid, number, cells, number + 1)
+        strange = {at: unit for at, unit in enumerate(units) if unit in named and unit not in known}
+        return Header(grid, number, cells, number + 1, strange)
     return Header(grid, number, cells)
 
 

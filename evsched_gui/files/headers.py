@@ -8,15 +8,18 @@ from itertools import combinations
 from typing import NamedTuple
 
 from evsched_gui.files.columns import Column
+from evsched_gui.files.remarks import BRACKETS, Remark, remarks_in
 from evsched_gui.files.spelling import header_key, keys_of, listed_keys, word_lists, words_in
 from evsched_gui.files.units import units_spelled
 
 _LANGUAGES = ("en", "fr", "de", "es")
-_REMARK = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _BEFORE_UNIT = ("in", "en")
-_LONGEST_UNIT_WORDS = 4
+_LONGEST_UNIT_WORDS = 5
 _MOST_FILLERS = 6
 _LONGEST_HEADER = 150
+
+_Name = tuple[list[str], dict[str, str]]
+"""A way to read a header: the words of a name, and by our unit the unit that follows it."""
 
 
 class Grade(IntEnum):
@@ -40,6 +43,8 @@ class Match(NamedTuple):
     """Empty if the header gives none."""
     is_vague: bool = False
     """Whether the cells must bear it out."""
+    unclear: str = ""
+    """What stands in brackets, may be a unit, and was not understood."""
 
     @property
     def rank(self) -> tuple[Grade, bool, int]:
@@ -73,12 +78,24 @@ class Vocabulary:
             return ()
         key = header_key(header)
         found = [Match(Grade.EXACT, 0, each, each.unit) for each in self._columns if key == header_key(each.name)]
-        remarks = _REMARK.findall(header)
-        is_lesser = any(self._lesser.intersection(words_in(remark)) for remark in remarks)
-        for words, units in _with_and_without_unit(header, remarks):
-            for grade, stem in self._stems(words):
-                found += self._spelled(stem, Grade.LESSER if is_lesser else grade, units)
+        remarks = self.remarks(header)
+        found += self._read(_with_remarks(header, remarks), remarks)
+        is_understood = any(match.column.numeric and not match.is_vague for match in found)
+        begun = next((remark.units for remark in remarks if remark.units), {})
+        for match in self._read(_without_remarks(header, remarks), remarks):
+            unclear = next((remark.text for remark in remarks if not remark.is_clear_for(match.column)), "")
+            if not (unclear and is_understood):
+                found.append(match._replace(unit=match.unit or begun.get(match.column.unit, ""), unclear=unclear))
         return tuple(sorted(found, key=lambda match: (match.rank, not match.unit)))
+
+    def remarks(self, header: str) -> list[Remark]:
+        return remarks_in(header, self._fillers | self._lesser)
+
+    def _read(self, names: Iterator[_Name], remarks: list[Remark]) -> Iterator[Match]:
+        is_lesser = any(self._lesser.intersection(words_in(remark.text)) for remark in remarks)
+        for words, units in names:
+            for grade, stem in self._stems(words):
+                yield from self._spelled(stem, Grade.LESSER if is_lesser else grade, units)
 
     def _stems(self, words: list[str]) -> Iterator[tuple[Grade, str]]:
         """The words as they are; or else, of those left when fillers are dropped, the most that mean something."""
@@ -104,7 +121,7 @@ class Vocabulary:
 
     def _spelled(self, stem: str, grade: Grade, units: dict[str, str]) -> Iterator[Match]:
         for column, position, is_vague, needs_unit in self._entries[stem]:
-            unit = units.get(column.unit, "")
+            unit = (units or units_spelled(stem)).get(column.unit, "")
             minds_unit = column.unit or not (column.is_timed or column.numeric)
             if unit or not (needs_unit or (units and minds_unit)):
                 yield Match(max(grade, Grade.VAGUE) if is_vague else grade, position, column, unit, is_vague)
@@ -143,15 +160,20 @@ class Vocabulary:
         return listed_keys(self._table, "lesser")
 
 
-def _with_and_without_unit(header: str, remarks: list[str]) -> Iterator[tuple[list[str], dict[str, str]]]:
-    """Each way to read the header as a name, and by our unit the unit that follows it."""
-    named = [re.sub(r"^(in|en) ", "", remark.strip()) for remark in remarks]
-    in_remark = next(filter(None, map(units_spelled, named)), {})
-    words = words_in(_REMARK.sub(" ", header))
-    if remarks and not in_remark:
+def _with_remarks(header: str, remarks: list[Remark]) -> Iterator[_Name]:
+    """Their words may belong to the name: "Weight (each)", "Weight (lb per item)"."""
+    units = next((remark.units for remark in remarks if remark.units), {})
+    if remarks and not any(remark.units and not remark.rest for remark in remarks):
         yield words_in(header), {}
-    if words and not any(remark.strip().isdecimal() and int(remark) > 1 for remark in remarks):
+    if rest := [word for remark in remarks for word in remark.rest]:
+        yield words_in(BRACKETS.sub(" ", header)) + rest, units
+
+
+def _without_remarks(header: str, remarks: list[Remark]) -> Iterator[_Name]:
+    in_remark = next((remark.units for remark in remarks if remark.units and not remark.rest), {})
+    words = words_in(BRACKETS.sub(" ", header))
+    if (words or in_remark) and not any(remark.text.isdecimal() and int(remark.text) > 1 for remark in remarks):
         yield words, in_remark
-    for cut in range(max(1, len(words) - _LONGEST_UNIT_WORDS), len(words)):
+    for cut in range(max(0, len(words) - _LONGEST_UNIT_WORDS), len(words)):
         if units := units_spelled("".join(words[cut:])):
-            yield words[: cut - (words[cut - 1] in _BEFORE_UNIT)], units
+            yield words[: cut - (cut > 0 and words[cut - 1] in _BEFORE_UNIT)], units

@@ -4,13 +4,15 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence, Set
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from zoneinfo import ZoneInfo
 
-from evsched_gui.files.cells import Hint
+from evsched_gui.files.cells import Hint, quoted
 from evsched_gui.files.columns import Column
 from evsched_gui.files.headers import Grade, Match, Vocabulary
 from evsched_gui.files.sniffing import by_cells_alone, suits
 from evsched_gui.files.spelling import header_key
 from evsched_gui.files.table import Table, spread_sample
+from evsched_gui.files.unit_columns import apply_units, owners_of
 from evsched_gui.files.units import units_like
 from evsched_gui.model.errors import Fault
 from evsched_gui.model.limits import ROWS, Limit
@@ -31,12 +33,13 @@ class Meaning:
 
     @property
     def is_known(self) -> bool:
-        return self not in (EXTRA, IGNORED)
+        return self not in (EXTRA, IGNORED, ITS_UNITS)
 
 
 EXTRA = Meaning("")
 """A column that is none of ours: a note on an order, or a factor of a trip."""
 IGNORED = Meaning("-", label="Ignore")
+ITS_UNITS = Meaning("+", label="Units of another column")
 
 
 @dataclass(frozen=True)
@@ -62,12 +65,14 @@ class Schema:
 
     @cached_property
     def offered(self) -> tuple[Meaning, ...]:
-        known = (
-            Meaning(column.name, unit, column.label if unit == column.unit else f"{column.title} ({unit})")
-            for column in self.columns
-            for unit in units_like(column.unit)
-        )
-        return (replace(EXTRA, label=self.extra_label), IGNORED, *known)
+        known = (self.meaning(column.name, unit) for column in self.columns for unit in units_like(column.unit))
+        return (replace(EXTRA, label=self.extra_label), IGNORED, ITS_UNITS, *known)
+
+    def meaning(self, name: str, unit: str = "") -> Meaning:
+        """With its label, and in our unit if none is given."""
+        if (column := self.by_name.get(name)) is None:
+            return next((each for each in self.offered if each.name == name), Meaning(name, unit))
+        return Meaning(name, unit or column.unit, column.label_in(unit or column.unit))
 
 
 def requiring(required: Sequence[str], lead: str) -> Callable[[Set[str]], str]:
@@ -89,6 +94,7 @@ class Guidance:
     near: Point | None = None
     """A place in the fleet's area, which tells a latitude from a longitude."""
     depot: Point | None = None
+    zone: ZoneInfo | None = None
 
 
 UNGUIDED = Guidance()
@@ -115,14 +121,15 @@ class Layout:
 
 
 def lay_out(table: Table, schema: Schema, guidance: Guidance = UNGUIDED) -> Layout:
-    table = replace(table, warnings=list(table.warnings), hints={}, questions=[])
+    table = replace(table, columns=list(table.columns), warnings=list(table.warnings), hints={}, questions=[])
     filled = [any(cells[:_SAMPLE_CELLS]) or bool((cells != "").any()) for cells in table.columns]
-    told = {at: each for at, each in guidance.meanings.items() if each in schema.offered and at < len(filled)}
+    told = {at: schema.meaning(each.name, each.unit) for at, each in guidance.meanings.items()}
+    told = {at: each for at, each in told.items() if each in schema.offered and at < len(filled)}
     names_told = {meaning.name for meaning in told.values()}
     guessed = _guess(table, schema, filled)
     matches = {at: match for at, match in guessed.items() if at not in told and match.column.name not in names_told}
-    meant = {at: Meaning(each.column.name, each.unit or each.column.unit) for at, each in matches.items()} | told
-    meanings = tuple(schema.offered[schema.offered.index(meant.get(at, EXTRA))] for at in range(len(filled)))
+    meant = {at: schema.meaning(each.column.name, each.unit) for at, each in matches.items()} | told
+    meanings = [meant.get(at, schema.meaning(EXTRA.name)) for at in range(len(filled))]
     places = {schema.by_name[each.name]: at for at, each in enumerate(meanings) if each.is_known}
 
     for column, index in places.items():
@@ -133,16 +140,25 @@ def lay_out(table: Table, schema: Schema, guidance: Guidance = UNGUIDED) -> Layo
             lacks_unit=index in matches and not matches[index].unit,
             answers=guidance.answers.get(index, ()),
             near=guidance.near,
+            zone=guidance.zone,
             kin=[cell for at in kin for cell in spread_sample(table.columns[at], _SAMPLE_CELLS)],
         )
+    for index, meaning in enumerate(meanings):
+        may_be_units = filled[index] and (meaning == ITS_UNITS or index not in meant)
+        if may_be_units and (owners := owners_of(table, index, places, schema.vocabulary, index in told)):
+            for owner in owners:
+                apply_units(table, index, owner, places[owner])
+            labels = ", ".join(table.label(places[owner]) for owner in owners)
+            meanings[index] = replace(ITS_UNITS, label=f"Units of {labels}")
     table.warnings += _vague_guesses(table, matches)
+    table.warnings += _unclear_units(table, schema, {at: match for at, match in matches.items() if filled[at]})
     unknown = [at for at, meaning in enumerate(meanings) if meaning == EXTRA and filled[at]]
     faults = list(_repeats(table, matches, [at for at in unknown if at not in told]))
     names = {name for column in places for name in column.fills or (column.name,)}
     depot = guidance.depot if names.isdisjoint(DEPOT_NAMES) else None
     if lack := schema.lacks(names.union(DEPOT_NAMES) if depot else names):
         faults.append(table.lacks_columns(lack))
-    return Layout(table, schema, meanings, places, unknown, faults, is_complete=not lack, depot=depot)
+    return Layout(table, schema, tuple(meanings), places, unknown, faults, is_complete=not lack, depot=depot)
 
 
 def _guess(table: Table, schema: Schema, filled: list[bool]) -> dict[int, Match]:
@@ -182,10 +198,22 @@ def _columns(matches: dict[int, Match]) -> dict[str, int]:
 
 def _vague_guesses(table: Table, matches: dict[int, Match]) -> Iterator[Fault]:
     """The cells cannot bear out what an amount is an amount of, nor stand in for a header."""
-    for index, (_, _, column, unit, is_vague) in sorted(matches.items()):
-        is_amount = column.numeric and not unit and column.unit != "min"
+    for index, (_, _, column, unit, is_vague, _) in sorted(matches.items()):
+        is_amount = column.numeric and not unit and column.unit != "min" and column.name != "item_count"
         if is_vague and (is_amount or not table.headers[index]):
             message = f'This column was read as {column.label}. To leave no doubt, name it "{column.name}".'
+            yield table.fault(message, column=index)
+
+
+def _unclear_units(table: Table, schema: Schema, matches: dict[int, Match]) -> Iterator[Fault]:
+    for index, match in sorted(matches.items()):
+        column, below = match.column, schema.vocabulary.remarks(f"({table.strange_units.get(index, '')})")
+        if unclear := match.unclear or next((each.text for each in below if not each.is_clear_for(column)), ""):
+            cure = f"name one of these units: {', '.join(units)}" if (units := units_like(column.unit))[1:] else ""
+            message = (
+                f"{quoted(unclear)} was not understood, and the column was read as "
+                f"{column.label_in(match.unit or column.unit)}. If that is wrong, {cure or 'convert the figures'}."
+            )
             yield table.fault(message, column=index)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from statistics import median
 
 from evsched_gui.files.cells import CellError, Surroundings, quoted
-from evsched_gui.files.units import in_ours, units_spelled
+from evsched_gui.files.units import UNITS, in_ours, units_like, units_spelled
 
 _PLAIN = re.compile(r"[+-]?(\d++[.,]?\d*+|[.,]\d+)(e[+-]?\d+)?")
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}(?P<group>[.,' ])\d{3}((?P=group)\d{3})*((?!(?P=group))[.,]\d*)?")
@@ -53,9 +53,27 @@ class Number:
         mark = _TWO_READINGS.fullmatch(bare)
         value = _settle(bare, mark[1], around) if mark else _unambiguous(bare)
         if value is None:
-            in_unit = f" in {unit}," if unit else ""
+            if self.unit and parts and bare != parts[1] and is_number(parts[1]) and parts[2].isalpha():
+                known = ", ".join(units_like(self.unit))
+                raise CellError(f"{quoted(text)} is not a number in a unit of this column. Use one of: {known}.")
+            in_unit = f" in {unit}," if unit and not unit.startswith("per ") else ""
             raise CellError(f"{quoted(text)} is not a number. Write it{in_unit} as 12.5.")
-        return value if unit == self.unit else round(in_ours(value, unit), 6)
+        return value if unit == self.unit else self._converted(value, unit, around)
+
+    def _converted(self, value: float, name: str, around: Surroundings) -> float:
+        unit, written = UNITS[name], f"{value:g} {name}"
+        if unit.cure:
+            raise CellError(
+                f"{written} cannot be converted to {self.unit}. {unit.cure} Write {self.unit} in place of {name}."
+            )
+        if unit.is_inverse and value < _RESIDUE:
+            raise CellError(f"{written} is out of range. Give a number above 0.")
+        if unit.either:
+            readings = {each: f"{value:g} {each}: {in_ours(value, each):g} {self.unit}" for each in unit.either}
+            likeliest, cure = unit.either[0], " or ".join(f'"{each}"' for each in unit.either)
+            doubt = f'{written} was read as {readings[likeliest]}. To leave no doubt, write {cure} for "{name}".'
+            name = around.pick(written, readings, likeliest, doubt)
+        return round(in_ours(value, name), 6)
 
     def _range(self, value: float) -> str:
         lowest = "above 0" if self.positive else f"from {self.least:g}"

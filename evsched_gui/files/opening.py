@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+from zoneinfo import ZoneInfo
 
 from evsched_gui.files.grids import Source, read_source
 from evsched_gui.files.header_row import Header, find_header, possible_headers
@@ -24,6 +25,8 @@ class Background:
     near: Point | None = None
     depot: Point | None = None
     """For a fleet table that names none."""
+    zone: ZoneInfo | None = None
+    """For times that are written with an offset."""
 
     def table_named(self, source: Source) -> str | None:
         """Which of the four tables a file with a remembered layout was taken as."""
@@ -41,7 +44,7 @@ class Background:
         return bool(self.layouts.get(signature(headers), {}).get("table") == schema.name)
 
     def guidance(self, headers: Sequence[str], schema: Schema) -> Guidance:
-        guidance = Guidance(near=self.near, depot=self.depot)
+        guidance = Guidance(near=self.near, depot=self.depot, zone=self.zone)
         if not self.knows(headers, schema):
             return guidance
         document = self.layouts[signature(headers)]

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from evsched_gui.files.cells import CellError, Hint, Surroundings
 from evsched_gui.files.columns import Column
+from evsched_gui.files.numbers import Number
 from evsched_gui.files.points import Coordinates, is_precise_pair
 from evsched_gui.files.records import Values
 from evsched_gui.files.windows import Window
@@ -12,6 +13,7 @@ from evsched_gui.files.words import Label, Text, YesNo
 from evsched_gui.model.order import OrderKind
 
 WINDOW_ENDS = ("earliest", "latest", "earliest_2", "latest_2")
+PER_ITEM = {"item_weight_kg": "weight_kg", "item_volume_m3": "volume_m3"}
 
 ORDER_PARTS = (
     Column("street", "Street", Label()),
@@ -24,6 +26,9 @@ ORDER_PARTS = (
     Column("first_name", "First name", Text()),
     Column("last_name", "Last name", Text()),
     Column("company", "Company", Text()),
+    Column("item_count", "Item count", Number()),
+    Column("item_weight_kg", "Weight per item", Number("kg")),
+    Column("item_volume_m3", "Volume per item", Number("m³")),
     Column("is_pickup", "Is a pickup", YesNo()),
     Column("is_depot", "Is a depot", YesNo(), also=("is depot",)),
     Column("date", "Date", Label()),
@@ -33,6 +38,10 @@ ORDER_PARTS = (
 def join_parts(values: Values) -> None:
     _join_address(values)
     _join_name(values)
+    count = values.pop("item_count", 1)
+    for each, total in PER_ITEM.items():
+        if each in values:
+            values.setdefault(total, round(count * values.pop(each), 6))
     if values.pop("is_pickup", False):
         values.setdefault("kind", OrderKind.PICKUP)
     if "address" in values and values.get("lat") == values.get("lon") == 0:  # what programs write for "not found"

@@ -10,7 +10,7 @@ from evsched_gui.files.columns import Column
 from evsched_gui.files.layout import Layout, Schema
 from evsched_gui.files.numbers import Degrees, Minutes, Number, Percentage
 from evsched_gui.files.opening import NO_BACKGROUND, Background, open_table
-from evsched_gui.files.order_parts import ORDER_PARTS, WINDOW_ENDS, join_parts
+from evsched_gui.files.order_parts import ORDER_PARTS, PER_ITEM, WINDOW_ENDS, join_parts
 from evsched_gui.files.records import NO_CHOICES, RecordTable, RowChoices, Values
 from evsched_gui.files.times import ClockTime
 from evsched_gui.files.windows import TimeOrWindow
@@ -81,6 +81,7 @@ def order_records(layout: Layout, choices: RowChoices = NO_CHOICES) -> RecordTab
     records = RecordTable.read(layout, choices, join=join_parts)
     _note_dates(records)
     _note_extras(records)
+    _warn_of_uncounted(records)
     _join_continued(records, choices)
     records.check(order_rules)
     slow = [row for row, values in records.rows.items() if values.get("service_min", 0) >= _LONG_SERVICE_MIN]
@@ -139,8 +140,9 @@ def _note_dates(records: RecordTable) -> None:
 
 
 def _note_extras(records: RecordTable) -> None:
-    table, dated, plain = records.table, records.layout.index_of("date"), Surroundings()
-    noted = sorted([*records.layout.unknown, *([] if dated is None else [dated])])
+    table, plain = records.table, Surroundings()
+    also = (records.layout.index_of(name) for name in ("date", "item_count"))
+    noted = sorted([*records.layout.unknown, *(index for index in also if index is not None)])
     columns = [(table.headers[index], table.columns[index].tolist()) for index in noted]
     for row, values in records.rows.items():
         values.pop("is_depot", None)
@@ -149,8 +151,23 @@ def _note_extras(records: RecordTable) -> None:
             values["notes"] = "; ".join(filter(None, [values.get("notes"), Text().parse("; ".join(extras), plain)]))
     for index in records.layout.unknown:
         if meant := records.meant(index):
-            message = f'This column was kept as a note. If it gives {meant.label}, name it "{meant.name}".'
+            message = f"This column was kept as a note. {meant.advice(table.headers[index])}"
             table.warnings.append(table.fault(message, column=index))
+
+
+def _warn_of_uncounted(records: RecordTable) -> None:
+    def gives(name: str, row: int) -> bool:
+        parsed = None if (index := records.layout.index_of(name)) is None else records.parsed[index]
+        return parsed is not None and (parsed.values[parsed.codes[row]] is not None or row in parsed.complaints)
+
+    for each, total in PER_ITEM.items():
+        if (index := records.layout.index_of(each)) is not None:
+            rows = [
+                row for row in records.rows if gives(each, row) and not (gives("item_count", row) or gives(total, row))
+            ]
+            records.table.warn(
+                'This is for one item, and one was counted. Give their number in "Quantity".', rows, index
+            )
 
 
 def _join_continued(records: RecordTable, choices: RowChoices) -> None:
@@ -158,8 +175,9 @@ def _join_continued(records: RecordTable, choices: RowChoices) -> None:
     first: Values = {}
     items: dict[int, list[str]] = {}
     first_row = 0
+    is_itemised = all(records.layout.index_of(name) is None for name in _SUMMED)
     for row, values in list(records.rows.items()):
-        if _is_item(values, first) and not records.complaints[row] and choices.skipped.get(row, True):
+        if _is_item(values, first, is_itemised) and not records.complaints[row] and choices.skipped.get(row, True):
             first.update({name: first.get(name, 0) + values[name] for name in _SUMMED if name in values})
             items.setdefault(first_row, []).extend(values.get("notes", "").split("; "))
             records.pass_over(row, "is another item of the order above, to which it was added")
@@ -170,10 +188,11 @@ def _join_continued(records: RecordTable, choices: RowChoices) -> None:
         records.rows[row]["notes"] = "; ".join(filter(None, dict.fromkeys([*known, *notes])))
 
 
-def _is_item(values: Values, first: Values) -> bool:
-    """The customer is left out, or repeated. A weight beside it could be the item's or the order's: that is a fault."""
+def _is_item(values: Values, first: Values, is_itemised: bool) -> bool:
+    """The customer is left out, or repeated. Beside it, a weight that is not per item could be the order's: a fault."""
     if "id" not in first or values.get("id") != first["id"] or values.get("notes") == first.get("notes"):
         return False
     if values.keys() <= {"id", "notes", *_SUMMED}:
         return len(values) > 1
-    return values.keys().isdisjoint(_SUMMED) and values | {"notes": ""} == first | {"notes": ""}
+    blanks = dict.fromkeys(("notes", *_SUMMED) if is_itemised else ("notes",))
+    return (is_itemised or values.keys().isdisjoint(_SUMMED)) and values | blanks == first | blanks

@@ -129,7 +129,7 @@ class RecordTable:
         """Warn of each column that is not known."""
         for index in self.layout.unknown:
             meant = self.meant(index)
-            hint = f' If it gives {meant.label}, name it "{meant.name}".' if meant else ""
+            hint = f" {meant.advice(self.table.headers[index])}" if meant else ""
             message = f"This is not a column of {table_name}, and was ignored.{hint}"
             self.table.warnings.append(self.table.fault(message, column=index))
 

@@ -7,7 +7,7 @@ from evsched_gui.files.cells import NO_VALUE, CellError, Format, Hint, Surroundi
 from evsched_gui.files.columns import Column
 from evsched_gui.files.numbers import Degrees, Minutes, is_number
 from evsched_gui.files.points import Coordinates, is_precise_pair
-from evsched_gui.files.spelling import says
+from evsched_gui.files.spelling import header_key, says
 from evsched_gui.files.table import Table, spread_sample
 from evsched_gui.files.times import ClockTime
 from evsched_gui.files.windows import Window
@@ -17,6 +17,7 @@ _MOST = 0.7
 """The share of cells that must suit, since a few may be faulty."""
 _FINE_DEGREES = re.compile(r"-?1?\d?\d[.,]\d{2,}")
 _TIME_OF_DAY = re.compile(r"0?[1-9]\d?[:h]")
+_OF_WEIGHT = re.compile("weight|poids|gewicht|peso")
 _ADDRESS = re.compile(r"[^\W\d]{3}.*[ ,]\d|^\d+\w?,? .*[^\W\d]{3}")
 
 
@@ -41,6 +42,10 @@ def suits(column: Column, table: Table, index: int, taken: Mapping[str, int]) ->
             cells = [cell for cell in cells if not says(cell, "depot") and not says(cell, "depot_kind")]
         case "is_depot":  # a column of ones names the depot that serves each order
             return _all_parse(column.format, cells) and _marks_few(column, table, index)
+        case "item_count" if taken.keys().isdisjoint(("item_weight_kg", "item_volume_m3")):
+            return False
+        case "weight_kg" if "item_weight_kg" in taken or _has_likelier_weight(table, index):
+            return False
         case "is_pickup":
             return _all_parse(column.format, cells)
         case "departed_time":
@@ -112,6 +117,12 @@ def _marks_few(column: Column, table: Table, index: int) -> bool:
     marks = {cell for cell in set(table.columns[index].tolist()) if _parses(column.format, cell, [])}
     marked = {cell for cell in marks if column.format.parse(cell, Surroundings())}
     return sum(cell in marked for cell in table.columns[index].tolist()) <= len(table) / 2
+
+
+def _has_likelier_weight(table: Table, index: int) -> bool:
+    """A quantity is not the weight beside a column of figures that speaks of weight, even if that is not understood."""
+    named = [at for at, header in enumerate(table.headers) if _OF_WEIGHT.search(header_key(header))]
+    return index not in named and any((cells := _sample(table, at)) and _mostly(is_number, cells) for at in named)
 
 
 def _is_degrees(cell: str, form: Format) -> bool:

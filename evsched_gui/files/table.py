@@ -39,6 +39,7 @@ class Table:
     row_numbers: Ints = field(default_factory=lambda: np.empty(0, np.int64))
     overlong: dict[int, Fault] = field(default_factory=dict)
     """By row number, the rows with more cells than headers. Their cells may have slipped sideways."""
+    strange_units: dict[int, str] = field(default_factory=dict)
     hints: dict[int, Hint] = field(default_factory=dict)
     questions: list[Question] = field(default_factory=list)
 
@@ -89,6 +90,7 @@ def read_table(source: Source, header: Header, progress: Progress = silent, rows
     CELLS.check(header.grid.height * len(header.cells), source.name)
     warnings = list(source.warnings)
     table = Table(source.name, header.number, header.cells, header.grid.separator, warnings, header.grid.sheet)
+    table.strange_units = header.strange_units
     if len(sheets_of(source)) > 1:
         message = f'Only the sheet "{table.sheet}" was read. To use another, choose it or save it by itself.'
         warnings.append(Fault(message, source.name))

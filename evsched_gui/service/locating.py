@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from zoneinfo import ZoneInfo
 
 from evsched_gui.files.opening import Background
 from evsched_gui.model.address import Finding
@@ -103,6 +104,6 @@ def background_of(workspace: Workspace | None, road_map: RoadMap | None = None) 
         near = Point((south + north) / 2, (west + east) / 2)
     if workspace is None:
         return Background(near=near)
-    depot = depot_of(workspace)
+    depot, zone = depot_of(workspace), ZoneInfo(workspace.timezone)
     with workspace.file.reading() as db:
-        return Background(read_layouts(db), near or depot, depot=depot)
+        return Background(read_layouts(db), near or depot, depot=depot, zone=zone)

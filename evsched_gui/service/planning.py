@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
+from zoneinfo import ZoneInfo
 
 from evsched_gui.files.chargers import read_chargers
 from evsched_gui.files.fleet import read_fleet
@@ -183,7 +184,7 @@ def _existing_workspace(path: Path | None) -> Workspace | nullcontext[None]:
 
 def _read_tables(request: PlanRequest, held: Workspace | None, progress: Progress) -> _Tables:
     """Raises `InputError` with the faults of all four at once."""
-    inputs, known = Inputs(), background_of(held)
+    inputs, known = Inputs(), replace(background_of(held), zone=ZoneInfo(_timezone(request, held)))
     fleet: tuple[Vehicle, ...] = inputs.read(partial(read_fleet, background=known), request.fleet, ())
     known = replace(known, near=Point(fleet[0].depot_lat, fleet[0].depot_lon)) if fleet else known
     orders: tuple[Order, ...] = inputs.read(partial(read_orders, background=known, limit=ORDERS), request.orders, ())
@@ -198,9 +199,13 @@ def _stored_map(workspace: Workspace) -> StoredMap | None:
         return stored_map(db)
 
 
+def _timezone(request: PlanRequest, held: Workspace | None) -> str:
+    return request.timezone or (held.timezone if held else checked_timezone(None))
+
+
 def _requested_day(request: PlanRequest, held: Workspace | None, **tables: Any) -> Day:
     """The workspace's day, with all that the request and its tables give in place of its own."""
-    timezone = request.timezone or (held.timezone if held else checked_timezone(None))
+    timezone = _timezone(request, held)
     date = request.date or today_in(timezone)
     given: dict[str, Any] = tables | {
         "timezone": timezone,

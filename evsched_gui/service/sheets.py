@@ -16,6 +16,7 @@ from evsched_gui.files.opening import Background, remembered, signature
 from evsched_gui.files.orders import order_ids, orders_of
 from evsched_gui.files.records import NO_CHOICES, RowChoices
 from evsched_gui.files.table import Table, read_table
+from evsched_gui.files.units import PER_KM
 from evsched_gui.model.order import Order
 from evsched_gui.model.place import Point
 from evsched_gui.model.progress import Progress, silent
@@ -34,7 +35,18 @@ from evsched_gui.service.understanding import Problem, UnderstoodTrips, address_
 from evsched_gui.service.workspace import Workspace
 from evsched_gui.store.layouts import write_layout
 
-__all__ = ["TABLE_KINDS", "Meaning", "Problem", "Question", "Reading", "Sheet", "kind_by_name", "open_sheet", "take"]
+__all__ = [
+    "PER_KM",
+    "TABLE_KINDS",
+    "Meaning",
+    "Problem",
+    "Question",
+    "Reading",
+    "Sheet",
+    "kind_by_name",
+    "open_sheet",
+    "take",
+]
 
 TABLE_KINDS = tuple(SCHEMAS)
 

@@ -18,6 +18,7 @@ from evsched_gui.service.dispatching import with_places
 from evsched_gui.service.importing import FileKind, import_file
 from evsched_gui.service.sheets import TABLE_KINDS, Meaning, open_sheet, take
 from evsched_gui.service.templates import write_template
+from evsched_gui.service.workspace import Workspace
 from tests.service.village import FLEET, MAP, TRIPS
 from tests.store.samples import MONDAY
 
@@ -201,3 +202,29 @@ def test_no_cells_or_corrections_raise_anything_but_an_input_error(workspace):
             with suppress(InputError):
                 take(workspace, sheet, MONDAY)
                 assert sheet.can_be_taken
+
+
+def test_tons_are_asked_about_and_the_answer_is_remembered(workspace, table):
+    path = table("id,lat,lon,Weight (tons)\nA,47.1,9.5,2\n")
+    sheet = open_sheet(workspace, path)
+    (question,) = sheet.questions
+    assert [reading.key for reading in question.readings] == ["t", "US ton", "UK ton"]
+    take(workspace, sheet.with_answer(3, "US ton"), MONDAY)
+    assert open_sheet(workspace, path).value(0, 3) == "1814.36948"  # 4,000 lb
+
+
+def test_a_unit_that_a_person_chose_ends_the_doubt_about_the_header(workspace, table):
+    sheet = open_sheet(workspace, table("id,lat,lon,Weight (#),Load (l),In\nA,47.1,9.5,100,2,cm3\n"))
+    assert [problem.column for problem in sheet.problems] == [3]
+    sheet = sheet.with_column(3, Meaning("weight_kg", "lb"))
+    assert (sheet.value(0, 3), sheet.problems) == ("45.359237", ())
+    units = next(meaning for meaning in sheet.offered if meaning.label == "Units of another column")
+    sheet = sheet.with_column(5, units)
+    assert (sheet.value(0, 4), sheet.cell(0, 4), sheet.meanings[5].label) == ("2e-06", "2", "Units of Load (l)")
+
+
+def test_a_time_in_utc_is_read_in_the_workspaces_zone(tmp_path, table):
+    path = table("id,lat,lon,latest\nA,47.1,9.5,2026-12-25T16:00:00Z\n")
+    with Workspace.open(tmp_path / "chicago.evsched", timezone="America/Chicago") as workspace:
+        import_file(workspace, path, MONDAY)
+        assert (open_sheet(workspace, path).value(0, 3), workspace.day(MONDAY).orders[0].latest) == ("10:00", 600)

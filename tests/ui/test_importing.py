@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QToolButton
 
+from evsched_gui.model.measures import DistanceUnit, Measures, WeightUnit
 from evsched_gui.model.place import Point
 from evsched_gui.service.importing import FileKind
 from evsched_gui.ui.form import Question
@@ -252,3 +253,13 @@ def test_a_second_enter_presses_nothing_while_the_table_is_being_imported(window
     QTest.keyClick(dialog, Qt.Key.Key_Return)
     settle(window)
     assert (pressed, [order.id for order in window.desk.day.orders]) == ([], ["A"])
+
+
+def test_a_fleet_under_the_windows_own_headings_in_miles_shows_as_it_was_written(window, table):
+    window.desk.write(lambda workspace: workspace.save_measures(Measures(DistanceUnit.MILE, WeightUnit.POUND, "$")))
+    settle(window)
+    written = {"Capacity (lb)": "1500", "Consumption (kWh/100 mi)": "45", "Cost per mi ($)": "0.5"}
+    dialog = table(f"Van,lat,lon,Battery (kWh),{','.join(written)}\nV,47.1,9.5,68,{','.join(written.values())}\n")
+    assert ({header: sheet_cells(dialog, header)[0] for header in written}, problems(dialog)) == (written, [])
+    confirm_import(dialog)
+    assert window.desk.day.fleet[0].cost_per_km == pytest.approx(0.3107, abs=1e-4)

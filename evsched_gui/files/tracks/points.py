@@ -29,7 +29,7 @@ _COLUMNS = (
     Column("point", "Coordinates", Coordinates(), fills=("lat", "lon")),
     Column("time", "Time", Moment()),
     Column("date", "Date", Moment()),
-    Column("speed", "Speed", Number(least=-1000)),
+    Column("speed", "Speed", Number(least=-1000), takes_any_unit=True),
     *(column for column in CASE_COLUMNS if column.name in ("vehicle", "charge_pct", *_FACTORS)),
 )
 _FAULTS_NAMED = 5

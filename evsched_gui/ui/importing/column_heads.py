@@ -43,7 +43,7 @@ class ColumnHeads(QHeaderView):
                 menu.addSeparator()
             siblings = [each for each in sheet.offered if each.name == meaning.name]
             if len(siblings) > 1 and meaning.name not in units:
-                units[meaning.name] = menu.addMenu(_title(meaning))
+                units[meaning.name] = menu.addMenu(" / ".join(dict.fromkeys(map(_title, siblings))))
             choice = units.get(meaning.name, menu).addAction(meaning.label, partial(self._read_as, column, meaning))
             choices.addAction(choice).setCheckable(True)
             choice.setChecked(meaning == sheet.meanings[column])

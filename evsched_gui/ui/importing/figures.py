@@ -1,7 +1,7 @@
 """A cell as it was understood, in the units that the firm reads."""
 
-from evsched_gui.service.sheets import Sheet
-from evsched_gui.ui.units import unit_for
+from evsched_gui.service.sheets import PER_KM, Sheet
+from evsched_gui.ui.units import MONEY_PER_KM, unit_for
 
 
 def understood(sheet: Sheet, row: int, column: int) -> str:
@@ -9,7 +9,9 @@ def understood(sheet: Sheet, row: int, column: int) -> str:
     value, meaning = sheet.value(row, column), sheet.meanings[column]
     if not (value and meaning.unit):
         return value
-    unit = unit_for(next(each.unit for each in sheet.offered if each.name == meaning.name))
+    stored = next(each.unit for each in sheet.offered if each.name == meaning.name)
+    unit = unit_for(MONEY_PER_KM if stored == PER_KM else stored)
     if unit.name != unit.stored:
         value = f"{round(float(value) / unit.size, 2):.12g}"
-    return value if unit.name == meaning.unit else f"{value} {unit.name}"
+    name = unit.reword(stored) if stored == PER_KM else unit.name
+    return value if name == meaning.unit else f"{value} {name}"
