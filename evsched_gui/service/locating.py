@@ -3,7 +3,6 @@
 import datetime as dt
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from zoneinfo import ZoneInfo
 
 from evsched_gui.files.opening import Background
 from evsched_gui.model.address import Finding
@@ -16,6 +15,7 @@ from evsched_gui.roads.cutting.region import Region
 from evsched_gui.roads.road_map import RoadMap
 from evsched_gui.service.addresses import AddressFinder
 from evsched_gui.service.depot import depot_of
+from evsched_gui.service.timezones import depot_zone
 from evsched_gui.service.workspace import Workspace
 from evsched_gui.store.layouts import read_layouts
 from evsched_gui.store.places import read_places
@@ -104,6 +104,6 @@ def background_of(workspace: Workspace | None, road_map: RoadMap | None = None) 
         near = Point((south + north) / 2, (west + east) / 2)
     if workspace is None:
         return Background(near=near)
-    depot, zone = depot_of(workspace), ZoneInfo(workspace.timezone)
+    depot, zone = depot_of(workspace), depot_zone(workspace.timezone)
     with workspace.file.reading() as db:
         return Background(read_layouts(db), near or depot, depot=depot, zone=zone)

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
-from zoneinfo import ZoneInfo
 
 from evsched_gui.files.chargers import read_chargers
 from evsched_gui.files.fleet import read_fleet
@@ -35,7 +34,7 @@ from evsched_gui.service.intake import Intake
 from evsched_gui.service.locating import background_of, locate_held, located
 from evsched_gui.service.regions import fit_map
 from evsched_gui.service.terrain import Whereabouts, terrain_for, with_stations
-from evsched_gui.service.timezones import checked_timezone, today_in
+from evsched_gui.service.timezones import checked_timezone, depot_zone, today_in
 from evsched_gui.service.workspace import Workspace
 from evsched_gui.store.maps import StoredMap, stored_map
 from evsched_gui.store.opening import check_place, is_begun
@@ -184,7 +183,7 @@ def _existing_workspace(path: Path | None) -> Workspace | nullcontext[None]:
 
 def _read_tables(request: PlanRequest, held: Workspace | None, progress: Progress) -> _Tables:
     """Raises `InputError` with the faults of all four at once."""
-    inputs, known = Inputs(), replace(background_of(held), zone=ZoneInfo(_timezone(request, held)))
+    inputs, known = Inputs(), replace(background_of(held), zone=depot_zone(_timezone(request, held)))
     fleet: tuple[Vehicle, ...] = inputs.read(partial(read_fleet, background=known), request.fleet, ())
     known = replace(known, near=Point(fleet[0].depot_lat, fleet[0].depot_lon)) if fleet else known
     orders: tuple[Order, ...] = inputs.read(partial(read_orders, background=known, limit=ORDERS), request.orders, ())

@@ -28,6 +28,11 @@ def timezones() -> tuple[str, ...]:
     return (*sorted(zone for zone in _known() if zone.partition("/")[0] in _AREAS), "UTC")
 
 
+def depot_zone(timezone: str) -> ZoneInfo | None:
+    """None for UTC, which is what a server says of itself. A file's own offset then knows the depot's clock better."""
+    return None if timezone.removeprefix("Etc/") == "UTC" else ZoneInfo(timezone)
+
+
 def today_in(timezone: str) -> dt.date:
     return dt.datetime.now(ZoneInfo(timezone)).date()
 

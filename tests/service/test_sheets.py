@@ -228,3 +228,10 @@ def test_a_time_in_utc_is_read_in_the_workspaces_zone(tmp_path, table):
     with Workspace.open(tmp_path / "chicago.evsched", timezone="America/Chicago") as workspace:
         import_file(workspace, path, MONDAY)
         assert (open_sheet(workspace, path).value(0, 3), workspace.day(MONDAY).orders[0].latest) == ("10:00", 600)
+
+
+@pytest.mark.parametrize("zone", ["UTC", "Etc/UTC"])
+def test_a_servers_default_zone_moves_no_local_time(tmp_path, table, zone):
+    with Workspace.open(tmp_path / "server.evsched", timezone=zone) as workspace:
+        import_file(workspace, table("id,lat,lon,latest\nA,47.1,9.5,2026-12-25T10:00:00+01:00\n"), MONDAY)
+        assert workspace.day(MONDAY).orders[0].latest == 600

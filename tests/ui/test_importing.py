@@ -263,3 +263,8 @@ def test_a_fleet_under_the_windows_own_headings_in_miles_shows_as_it_was_written
     assert ({header: sheet_cells(dialog, header)[0] for header in written}, problems(dialog)) == (written, [])
     confirm_import(dialog)
     assert window.desk.day.fleet[0].cost_per_km == pytest.approx(0.3107, abs=1e-4)
+
+
+def test_a_converted_figure_is_shown_short_and_a_place_in_full(table):
+    dialog = table("id,lat,lon,Weight (lb)\nA,47.123456,9.5,1500\n")
+    assert sheet_cells(dialog, "Weight (lb)") + sheet_cells(dialog, "lat") == ["680.389 kg", "47.123456"]
