@@ -5,7 +5,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, closing, contextmanager, nullcontext
+from contextlib import AbstractContextManager, closing, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -22,6 +22,8 @@ __all__ = ["Database", "WorkspaceFile", "connect", "untouched"]
 
 BUSY_TIMEOUT_S = 30.0
 """How long a write waits for another. The longest write, of a million cases, fits in it."""
+MERGING_PATIENCE_MS = 1000
+"""Whoever is still in a transaction after it merges the rest as they close."""
 
 
 class WorkspaceFile:
@@ -32,6 +34,8 @@ class WorkspaceFile:
         self._connections: dict[int | None, tuple[Database, threading.RLock]] = {}
         self._lock = threading.Lock()
         self._closed = False
+        self._in_transaction: set[int] = set()
+        self._opened: os.stat_result | None = None
         self._hold = Hold()
         self._hand_back = finalize(self, self._hold.hand_back)  # also for a script that never closes its workspace
 
@@ -63,35 +67,44 @@ class WorkspaceFile:
                     if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
                         raise
                     time.sleep(0.01)
-            db.execute("PRAGMA schema_version").fetchone()  # the first reading opens the log
-            self._hold.take(self.path)
+        self.revision()  # the first reading opens the log
+        self._hold.take(self.path)
+        self._opened = self.path.stat()
 
     def close(self) -> None:
         """Wait for the transactions that other threads are in, and close every connection."""
         with self._lock:
             self._closed = True
             connections, self._connections = self._connections, {}
+        if not connections:
+            return
         self._hand_back()
         for db, in_use in connections.values():
             with in_use:
+                if self._has_moved():
+                    _merge_log(db)
                 db.close()
-        if connections:  # or another thread is closing them
-            self._hold.close()
+        self._hold.close()
 
     @contextmanager
     def _transaction(self, begin: str, turn: AbstractContextManager[None]) -> Iterator[Database]:
-        with self._connection(threading.get_ident()) as db:
+        with self._connection(thread := threading.get_ident()) as db:
             if db.conn.in_transaction:
                 with db.atomic():
                     yield db
             else:
                 with turn:
                     db.conn.execute(begin)
-                    with db.conn:
-                        yield db
+                    self._in_transaction.add(thread)
+                    try:
+                        with db.conn:
+                            yield db
+                    finally:
+                        self._in_transaction.remove(thread)
 
     @contextmanager
     def _connection(self, thread: int | None) -> Iterator[Database]:
+        self._check_in_place()
         with explained(self.path):
             with self._lock:
                 self._check_open()
@@ -101,6 +114,22 @@ class WorkspaceFile:
             with in_use:
                 self._check_open()
                 yield db
+
+    def _check_in_place(self) -> None:
+        """A moved file is let go. Opened anew beside these connections, it would share their log's index."""
+        if self._has_moved():
+            if threading.get_ident() not in self._in_transaction:
+                self.close()
+            raise WorkspaceError(
+                f"{self.path} was moved, replaced or deleted while it was open, so nothing more can be saved. "
+                "Open it where it is now, or restore a backup."
+            )
+
+    def _has_moved(self) -> bool:
+        try:
+            return self._opened is not None and not os.path.samestat(self._opened, self.path.stat())
+        except OSError as error:
+            return isinstance(error, FileNotFoundError | NotADirectoryError)
 
     def _check_open(self) -> None:
         if self._closed:
@@ -133,6 +162,13 @@ class _Database(Database):
             if sqlite3.complete_statement(statement := f"{statement}{piece};"):
                 cursor, statement = self.execute(statement), ""
         return self.execute(statement) if statement else cursor
+
+
+def _merge_log(db: Database) -> None:
+    """The log keeps its name, so a moved file would lack what it holds, and another of the old name would get it."""
+    with suppress(sqlite3.Error):
+        db.execute(f"PRAGMA busy_timeout = {MERGING_PATIENCE_MS}")
+        db.execute("PRAGMA wal_checkpoint(TRUNCATE)").fetchone()
 
 
 def _open(address: Path | str, **options: Any) -> sqlite3.Connection:

@@ -7,11 +7,11 @@ import pytest
 
 from evsched_gui.model.order import Order
 from evsched_gui.service.workspace import Workspace
+from tests.store.outside import orders_seen_from_outside, other_program
 from tests.store.samples import MONDAY
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux's dialogs drop the locks")
 
-ASKS = "import sqlite3, sys; db = sqlite3.connect(sys.argv[1]); print(*db.execute(sys.argv[2])); db.close()"
 TRIES_TO_WRITE = """
 import pathlib, sys
 from evsched_gui.model.errors import WorkspaceError
@@ -39,14 +39,6 @@ def peek(folder):
     for file in folder.glob("*.evsched*"):
         if file.is_file():
             file.read_bytes()
-
-
-def other_program(source, *arguments):
-    return subprocess.check_output([sys.executable, "-c", source, *arguments], text=True).strip()
-
-
-def orders_seen_from_outside(path):
-    return other_program(ASKS, path, "SELECT count(*) FROM orders")
 
 
 def test_a_program_that_comes_and_goes_leaves_the_log_to_the_one_that_stays(workspace, path):
