@@ -15,6 +15,7 @@ from evsched_gui.ui.window import Window
 
 GIL_TURN_S = 0.0005
 """A repaint takes the GIL hundreds of times, and at Python's usual 5 ms a turn a busy worker would stall it."""
+SIGNALS_MS = 250
 
 
 def run(workspace_path: Path | None, demo: bool = False) -> int:
@@ -24,13 +25,22 @@ def run(workspace_path: Path | None, demo: bool = False) -> int:
     )
     window = Window(settings)
     DailyBackup(window, window.desk)
-    signal.signal(signal.SIGINT, lambda *_: QTimer.singleShot(0, window.close))
+    _close_on_signals(window)
     with catching_mishaps(window):
         window.show()
         window.desk.warmup.start()
         window.begin(workspace_path, demo)
         tell_of_crash(window)
         return app.exec()
+
+
+def _close_on_signals(window: Window) -> None:
+    """Python handles a signal only when it next runs, which in an idle window may be never."""
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, window.close))
+    pulse = QTimer(window, interval=SIGNALS_MS)
+    pulse.timeout.connect(lambda: None)
+    pulse.start()
 
 
 def application() -> QApplication:
