@@ -34,7 +34,8 @@ class Budget:
     @property
     def is_spent(self) -> bool:
         has_stalled = self._is_self_timed and self._generation and self.share_spent > self._marked_at + tuning.PATIENCE
-        return bool(self.is_halted() or self._generation == self._generations or has_stalled)
+        is_through = self._generations is not None and self._generation >= self._generations
+        return bool(self.is_halted() or is_through or has_stalled)
 
     def is_halted(self) -> bool:
         return self.is_abandoned or self._stop.is_set() or self.seconds_left() <= 0

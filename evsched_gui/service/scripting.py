@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from pathlib import Path
 from typing import Any, TypeVar
+from zoneinfo import ZoneInfo
 
 from evsched_gui.model.errors import InputError
 from evsched_gui.model.margin import DEFAULT_CONFIDENCE, Margin
@@ -30,7 +31,7 @@ def plan(
     chargers: AnyPath | None = None,
     map_chargers: bool = False,
     date: dt.date | str | None = None,
-    timezone: str | None = None,
+    timezone: str | ZoneInfo | None = None,
     country: str | None = None,
     weather: str | None = None,
     temperature_c: float | None = None,
@@ -59,7 +60,7 @@ def plan(
         chargers=_path(chargers),
         map_chargers=map_chargers,
         date=_date(date),
-        timezone=timezone,
+        timezone=None if timezone is None else str(timezone),
         country=country,
         weather=weather,
         temperature_c=temperature_c,

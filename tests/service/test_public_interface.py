@@ -2,6 +2,7 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from zoneinfo import ZoneInfo
 
 import pytest
 
@@ -30,6 +31,11 @@ def test_the_promised_names_exist_and_are_documented():
 def test_a_bad_option_is_an_input_error(village, option):
     with pytest.raises(evsched_gui.InputError):
         evsched_gui.plan(village.orders, village.fleet, **option)
+
+
+def test_computed_options_are_taken_as_they_come(village):
+    plan = evsched_gui.plan(village.orders, village.fleet, generations=3 / 2, timezone=ZoneInfo("Europe/Zurich"))
+    assert sum("order" in stop for route in plan["routes"] for stop in route["stops"]) == 3
 
 
 def test_what_the_window_imports_at_its_start_loads_no_heavy_library():
