@@ -21,6 +21,7 @@ from evsched_gui.model.place import Point
 DEPOT_NAMES = ("depot_lat", "depot_lon")
 _PLACE = frozenset({"address", "street", "house_number", "postcode", "town", "lat", "lon", "point"})
 _WHOLE_PLACES = ({"address"}, {"street"}, {"point"}, {"lat", "lon"})
+_TIMETABLE = frozenset({"arrive", "arrival", "eta", "depart", "departure"})
 _SHOP_NUMBER = re.compile(r"#\w*\d+")
 _SAMPLE_CELLS = 100
 
@@ -113,6 +114,8 @@ class Layout:
     is_complete: bool
     depot: Point | None = None
     """The workspace's, if the table has no column for one."""
+    vague: frozenset[int] = frozenset()
+    """The columns whose headers only hint at their meaning."""
 
     def index_of(self, name: str) -> int | None:
         """The column that gives this value, alone or with others."""
@@ -158,7 +161,8 @@ def lay_out(table: Table, schema: Schema, guidance: Guidance = UNGUIDED) -> Layo
     depot = guidance.depot if names.isdisjoint(DEPOT_NAMES) else None
     if lack := schema.lacks(names.union(DEPOT_NAMES) if depot else names):
         faults.append(table.lacks_columns(lack))
-    return Layout(table, schema, tuple(meanings), places, unknown, faults, is_complete=not lack, depot=depot)
+    vague = frozenset(at for at, match in matches.items() if match.is_vague)
+    return Layout(table, schema, tuple(meanings), places, unknown, faults, not lack, depot, vague)
 
 
 def _guess(table: Table, schema: Schema, filled: list[bool]) -> dict[int, Match]:
@@ -167,6 +171,8 @@ def _guess(table: Table, schema: Schema, filled: list[bool]) -> dict[int, Match]
     own = {match.column.name for at, match in offers if filled[at] and match.grade < Grade.VAGUE}
     if any(whole <= own for whole in _WHOLE_PLACES):
         offers = [(at, each) for at, each in offers if each.grade < Grade.LESSER or each.column.name not in _PLACE]
+    if _is_timetable(table, offers):
+        offers = [(at, each) for at, each in offers if not (each.is_vague and each.column.name == "earliest")]
     offers.sort(key=lambda offer: (not filled[offer[0]], offer[1].rank, offer[0]))
     matches = dict(_by_habit(table, schema, offers))
     for index, match in offers * 2:  # some suit only once another column is known
@@ -176,6 +182,12 @@ def _guess(table: Table, schema: Schema, filled: list[bool]) -> dict[int, Match]
     for index, name in by_cells_alone(table, _columns(matches), schema.by_name.keys()):
         matches[index] = Match(Grade.VAGUE, 0, schema.by_name[name], is_vague=True)
     return matches
+
+
+def _is_timetable(table: Table, offers: list[tuple[int, Match]]) -> bool:
+    """Beside a window and an arrival or departure, as in an exported plan, "start" is when the stop was to begin."""
+    has_window = any(match.column.name == "window" and not match.is_vague for _, match in offers)
+    return has_window and not _TIMETABLE.isdisjoint(map(header_key, table.headers))
 
 
 def _by_habit(table: Table, schema: Schema, offers: list[tuple[int, Match]]) -> Iterator[tuple[int, Match]]:

@@ -11,6 +11,7 @@ from evsched_gui.files.other_rows import other_rows
 from evsched_gui.files.parsing import Parsed, parse_column
 from evsched_gui.files.points import middle_of, seems_swapped
 from evsched_gui.files.table import Table
+from evsched_gui.files.windows import Window
 from evsched_gui.model.errors import Fault, InputError
 from evsched_gui.model.limits import Limit
 from evsched_gui.model.place import Point
@@ -69,6 +70,7 @@ class RecordTable:
             if choices.skipped.get(row, table.row_numbers[row] not in table.overlong):
                 records.pass_over(row, what)
         records._unswap()
+        records._settle_times()
         for row, place in choices.places.items():
             records.set_place(row, place)
         return records
@@ -147,6 +149,29 @@ class RecordTable:
                 message = f"{values['id']} is also the id in row {self.table.row_numbers[first]}. Give each its own."
                 yield self.fault(message, row, "id")
 
+    def _settle_times(self) -> None:
+        """Where two columns give one time, a plain header beats a vague one, and then a time beats a whole window."""
+        timed = {at: it for it, at in self.layout.places.items() if it.is_timed or isinstance(it.format, Window)}
+        if not any(isinstance(value, tuple) for index in timed for value in self.parsed[index].values):
+            return
+        overruled: dict[tuple[int, int], dict[int, None]] = {}
+        for row, values in self.rows.items():
+            cells = {index: self.parsed[index].values[self.parsed[index].codes[row]] for index in timed}
+            givers: dict[str, int] = {}
+            for index in sorted(timed, key=lambda at: (at in self.layout.vague, isinstance(cells[at], tuple))):
+                for name, time in _given(timed[index], cells[index]).items():
+                    if givers.setdefault(name, index) == index:
+                        values[name] = time
+                    elif time != values[name]:
+                        overruled.setdefault((index, givers[name]), {})[row] = None
+        for (loser, winner), rows in overruled.items():
+            first, columns = next(iter(rows)), self.table.columns
+            message = (
+                f"{quoted(columns[loser][first])} disagrees with {quoted(columns[winner][first])} in "
+                f'"{self.table.label(winner)}", which counts. If that is wrong, correct or empty that cell.'
+            )
+            self.table.warn(message, list(rows), loser)
+
     def _unswap(self) -> None:
         """Two columns under each other's headers show by lying far from the fleet. One such row is for planning."""
         lat, lon = self.place_names
@@ -167,12 +192,16 @@ class RecordTable:
         self.table.warnings += [self.table.fault(doubt, column=index) for doubt in around.doubts]
 
 
+def _given(column: Column, value: object) -> Values:
+    pairs = zip(column.fills, value, strict=False) if isinstance(value, tuple) else [(column.name, value)]
+    return {name: each for name, each in pairs if each is not None}
+
+
 def _spread(column: Column, parsed: Parsed, rows: list[Values], complaints: list[dict[str, str]]) -> None:
     """A cell with several values gives way to a column that has one of them to itself."""
     for values, code in zip(rows, parsed.codes.tolist(), strict=True):
         if isinstance(value := parsed.values[code], tuple):
-            spread = {name: each for name, each in zip(column.fills, value, strict=False) if each is not None}
-            values.update(spread | values)
+            values.update(_given(column, value) | values)
         elif value is not None:
             values[column.name] = value
     names = (column.name,) if column.is_timed or not column.fills else column.fills[:2]

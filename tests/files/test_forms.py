@@ -329,3 +329,22 @@ def test_a_bare_list_of_addresses_needs_no_header(saved):
 def test_a_web_page_called_a_workbook_is_named(saved):
     with pytest.raises(InputError, match="web page"):
         read_orders(saved("<html><table><tr><td>lat</td></tr></table></html>", "orders.xls"))
+
+
+@pytest.mark.parametrize(
+    ("headers", "cells", "window", "overruled"),
+    [
+        ("arrive,start,window", "09:10,09:11,08:00-12:00", (480, 720), None),
+        ("arrive,start,window", "09:10,09:11,", (None, None), None),
+        ("start,window", "09:11,08:00-12:00", (480, 720), "start"),
+        ("window,until", "08:00-12:00,11:00", (480, 720), "until"),
+        ("start,window", "09:00,by 12:00", (540, 720), None),
+        ("from,to,window", "09:00,10:00,", (540, 600), None),
+        ("earliest,window", "09:00,08:00-12:00", (540, 720), "window"),
+        ("earliest,window", "08:00,08:00-12:00", (480, 720), None),
+    ],
+)
+def test_of_two_columns_with_one_time_the_plainer_counts(saved, headers, cells, window, overruled):
+    (order,), warnings = read_orders(saved(f"id,lat,lon,{headers}\nA,47.1,9.5,{cells}\n"))
+    assert (order.earliest, order.latest) == window
+    assert [it.column for it in warnings if "disagrees" in it.message] == [overruled] * bool(overruled)
