@@ -17,6 +17,12 @@ def named(orders: Sequence[str]) -> str:
     return " and ".join(filter(None, (", ".join(orders[:-1]), *orders[-1:])))
 
 
+def some_of(names: Sequence[str], most: int = 5) -> str:
+    """The first few, and how many more there are."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
 def rounded_up(figure: float, decimals: int = 0) -> float:
     """For a minimum, such as the charge needed: whoever keeps to the figure as it is shown must have enough."""
     scale: int = 10**decimals

@@ -55,7 +55,11 @@ def windows_for_all(order: Order, shifts: Iterable[Span]) -> tuple[Span, ...]:
 
 
 def elapsed_span(clock: Clock, span: Span) -> Span:
-    return clock.elapsed(span[0]), clock.elapsed(span[1]) if span[1] < math.inf else math.inf
+    """If a start that the clocks skip would fall after the end, the span begins when they go forward."""
+    starts, ends = clock.elapsed(span[0]), clock.elapsed(span[1]) if span[1] < math.inf else math.inf
+    if starts > ends and span[0] <= span[1]:
+        starts = min([ends, *map(clock.elapsed, range(math.ceil(span[0]), math.floor(span[1]) + 1))])
+    return starts, ends
 
 
 def overlaps(one: Span, other: Span) -> bool:

@@ -9,6 +9,7 @@ from evsched_gui.model.margin import Margin
 from evsched_gui.model.plan import Plan, Reason, Route, Unassigned
 from evsched_gui.model.progress import Watch
 from evsched_gui.model.settings import SearchLimits
+from evsched_gui.planning.clock_change import with_clock_change_noted
 from evsched_gui.planning.editing.pins import Pins
 from evsched_gui.planning.editing.releases import locks_in_the_way, with_pins_of
 from evsched_gui.planning.framing import as_problem
@@ -78,7 +79,8 @@ def _plan_of(work: Workload, sites: Routes, overdue: Collection[int], left_out: 
     accounted_for = {order for route in routes for order in route.orders} | {entry.order for entry in left_out}
     crowded = crowded_out(work, [task for task in work.tasks if task.order.id not in accounted_for], routes)
     unassigned = in_order_of(work.day, (*left_out, *crowded))
-    plan = with_risks_noted(Plan(work.day, work.margin, routes, unassigned, tuple(notes_on(work))))
+    plan = Plan(work.day, work.margin, routes, unassigned, tuple(notes_on(work)))
+    plan = with_risks_noted(with_clock_change_noted(plan))
     return replace(plan, time_scatter=work.time_scatter, energy_scatter=work.energy_scatter)
 
 

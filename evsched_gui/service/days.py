@@ -1,21 +1,48 @@
 """The days of a workspace: list them, copy or delete one, and carry its unserved orders over to another."""
 
 import datetime as dt
-from collections.abc import Collection, Sequence
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import count
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
-from evsched_gui.model.errors import InputError
+from evsched_gui.model.errors import InputError, WorkspaceError
 from evsched_gui.model.order import Order, Priority
-from evsched_gui.model.plan import Reason
-from evsched_gui.model.wording import MOST_NAMED, counted
+from evsched_gui.model.plan import Plan, Reason
+from evsched_gui.model.wording import MOST_NAMED, counted, some_of
 from evsched_gui.service.workspace import Workspace
-from evsched_gui.store.days import remove_day
+from evsched_gui.store.days import read_sources, remove_day
 from evsched_gui.store.summaries import DaySummary, Tally, read_summaries, read_tally
 
-__all__ = ["Calendar", "DaySummary", "Leftover", "Transfer", "carry_over", "copy_day", "delete_day", "leftovers"]
+__all__ = [
+    "Calendar",
+    "DaySummary",
+    "Leftover",
+    "Transfer",
+    "carry_over",
+    "copy_day",
+    "delete_day",
+    "leftovers",
+    "served_twice",
+]
 
 NOT_PLANNED = "It is in no plan."
+_CARRIED = re.compile(r"order (.+), carried from (\d{4}-\d\d-\d\d)", re.DOTALL)
+_Fates = tuple[set[str], set[str]]
+"""The orders that a plan serves, and those that were cancelled."""
+_FATES: WeakKeyDictionary[Workspace, dict[int, _Fates]] = WeakKeyDictionary()
+"""By version. The window asks after every write, and a large plan takes a second to decode."""
+
+
+class _Entry(NamedTuple):
+    """An order as one day has it."""
+
+    date: dt.date
+    id: str
 
 
 class Calendar:
@@ -135,6 +162,63 @@ def carry_over(
         if orders:
             workspace.merge_orders(target, orders)
     return Transfer(target, {it.order.id: it.new_id for it in taken}, len(offered) - len(taken))
+
+
+def served_twice(workspace: Workspace, plan: Plan) -> Iterator[str]:
+    """A carried order stays on its first day too, so planning that day again may serve it after all."""
+    date, came_from = plan.day.date, _carryings(workspace)
+    alike: dict[_Entry, set[_Entry]] = defaultdict(set)
+    for entry in came_from:
+        first = _first_of(entry, came_from)
+        alike[first] |= {first, entry}
+    others: dict[dt.date, list[tuple[str, _Entry]]] = defaultdict(list)
+    for name in sorted(_served(plan)):
+        for other in sorted(alike.get(_first_of(_Entry(date, name), came_from), ())):
+            if other.date != date:
+                others[other.date].append((name, other))
+    still_due = came_from.keys() - came_from.values()
+    for other_date, pairs in sorted(others.items()):
+        served, cancelled = _fates_on(workspace, other_date)
+        if names := [
+            name if name == other.id else f"{name} (there {other.id})"
+            for name, other in pairs
+            if other.id in served or (other in still_due and other.id not in cancelled)
+        ]:
+            was, it = ("was", "it") if len(names) == 1 else ("were", "them")
+            yield (
+                f"{some_of(names)} {was} carried over, and would be served twice: by this plan, and on {other_date}. "
+                f"Remove {it} from one of the two days, and plan that day again."
+            )
+
+
+def _carryings(workspace: Workspace) -> dict[_Entry, _Entry]:
+    """Where each order that was carried over came from."""
+    with workspace.file.reading() as db:
+        sources = read_sources(db, ", carried from ")
+    found = ((_Entry(date, name), _CARRIED.fullmatch(source)) for date, name, source in sources)
+    return {entry: _Entry(dt.date.fromisoformat(match[2]), match[1]) for entry, match in found if match}
+
+
+def _first_of(entry: _Entry, came_from: Mapping[_Entry, _Entry]) -> _Entry:
+    """An order may be carried on from day to day, and even back to where it was, so the trail may be a ring."""
+    trail: list[_Entry] = []
+    while entry in came_from and entry not in trail:
+        trail.append(entry)
+        entry = came_from[entry]
+    return min(trail[trail.index(entry) :]) if entry in trail else entry
+
+
+def _fates_on(workspace: Workspace, date: dt.date) -> _Fates:
+    known, version = _FATES.setdefault(workspace, {}), workspace.version_in_force(date)
+    if version is not None and version not in known:
+        with suppress(WorkspaceError):  # another day's damaged plan must not hide this one
+            plan = workspace.plan_version(version)
+            known[version] = _served(plan), {it.order for it in plan.unassigned if it.reason is Reason.CANCELLED}
+    return known.get(version or 0, (set(), set()))
+
+
+def _served(plan: Plan) -> set[str]:
+    return {name for route in plan.routes for name in route.orders} - {entry.order for entry in plan.unassigned}
 
 
 def _orders_due(workspace: Workspace, date: dt.date) -> tuple[Order, ...]:

@@ -19,6 +19,7 @@ from evsched_gui.planning.replanning.happenings import time_of
 from evsched_gui.planning.replanning.state import VanState, fleet_at
 from evsched_gui.service.describing import describe, with_street
 from evsched_gui.service.locating import located
+from evsched_gui.service.since_planning import check_called_out, map_for, withdrawn_vans
 from evsched_gui.service.warmup import compile_kernels
 from evsched_gui.service.workspace import OvertakenError, Workspace
 from evsched_gui.store.plans import LogEntry
@@ -104,12 +105,14 @@ def propose(
     from evsched_gui.planning.replanning.replanner import day_as_planned, replan
 
     watch = watch or Watch()
+    road_map, withdrawn = map_for(workspace, base.plan, watch.progress), withdrawn_vans(workspace, base.plan)
     forecast = workspace.day_forecast(day_as_planned(base.plan), watch.progress)
-    road_map = workspace.road_map(watch.progress)
     named = [with_street(event, road_map) for event in with_places(workspace, events, watch.progress)[0]]
     if live and live.version != base.version:
         raise OvertakenError(base.plan.day.date)
-    return replan(base.plan, named, road_map, forecast, keep, limits, watch, assessed, improved, in_turn, live)
+    return replan(
+        base.plan, named, road_map, forecast, keep, limits, watch, assessed, improved, in_turn, live, withdrawn
+    )
 
 
 def with_places(
@@ -126,6 +129,7 @@ def with_places(
 def apply(workspace: Workspace, base: InForce, proposal: Proposal) -> InForce:
     """Put the cure in force, if the plan that it was made from still is."""
     with workspace.while_in_force(base.plan.day.date, base.version):
+        check_called_out(workspace, proposal.cure.plan, base.version)
         return InForce(workspace.save_plan(proposal.cure.plan), proposal.cure.plan)
 
 

@@ -17,13 +17,13 @@ from evsched_gui.model.measures import METRIC, shown
 from evsched_gui.model.plan import Plan
 from evsched_gui.model.progress import Progress, silent
 from evsched_gui.model.restating import with_words_restated
-from evsched_gui.model.wording import counted
+from evsched_gui.model.wording import counted, some_of
 from evsched_gui.service.dispatching import required_in_force, time_of
 from evsched_gui.service.overnight import overnight_needs
+from evsched_gui.service.since_planning import cautions
 from evsched_gui.service.workspace import Workspace
 
 _FOR_PEOPLE = (ExportFormat.PDF, ExportFormat.WORKBOOK)
-_MOST_NAMED = 5
 
 
 def export_plan(
@@ -58,7 +58,8 @@ def export_plan(
         content, unprinted = _written(handout, form, progress)
         progress("Saving the file", 1)
         draft.write_bytes(content)
-    return ExportReport(_summary(handout, path), (*_outdated(workspace, plan), *_fontless(unprinted)))
+    warnings = (*_outdated(workspace, plan), *cautions(workspace, plan), *_fontless(unprinted))
+    return ExportReport(_summary(handout, path), warnings)
 
 
 def _format_of(path: Path) -> ExportFormat:
@@ -106,7 +107,7 @@ def _outdated(workspace: Workspace, plan: Plan) -> Iterator[str]:
     differing = set(workspace.day(plan.day.date).orders) ^ set(plan.day.orders)
     if changed := sorted({order.id for order in differing} - urgent):
         yield (
-            f"Orders have been added, changed or removed since this plan was made: {_some_of(changed)}. "
+            f"Orders have been added, changed or removed since this plan was made: {some_of(changed)}. "
             "The export has them as they were then. Plan again to bring it up to date."
         )
 
@@ -115,11 +116,6 @@ def _fontless(characters: Sequence[str]) -> Iterator[str]:
     if characters:
         named = [f"{each} ({unicodedata.name(each, f'U+{ord(each):04X}').lower()})" for each in characters]
         yield (
-            f"This computer has no font for {_some_of(named)}. The PDF shows an empty box for each. "
+            f"This computer has no font for {some_of(named)}. The PDF shows an empty box for each. "
             "Install a font that has them, such as one of the Noto family, and export again."
         )
-
-
-def _some_of(names: Sequence[str]) -> str:
-    more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more

@@ -12,6 +12,7 @@ from evsched_gui.model.plan import Plan
 from evsched_gui.model.progress import Progress, silent
 from evsched_gui.model.wording import named
 from evsched_gui.service.dispatching import InForce
+from evsched_gui.service.since_planning import check_called_out, map_for, withdrawn_vans
 from evsched_gui.service.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -42,9 +43,14 @@ class Editor:
         from evsched_gui.planning.editing.mover import Mover
         from evsched_gui.planning.replanning.replanner import day_as_planned
 
+        road_map, withdrawn = map_for(workspace, plan, progress), withdrawn_vans(workspace, plan)
         forecast = workspace.day_forecast(day_as_planned(plan), progress)
-        road_map = workspace.road_map(progress)
-        return cls(Mover(plan, road_map, forecast, now, progress, previous._mover if previous else None))
+        return cls(Mover(plan, road_map, forecast, now, progress, previous._mover if previous else None, withdrawn))
+
+    def still_suits(self, workspace: Workspace) -> bool:
+        """Whether the workspace has the map and the vans that it had when the editor was made."""
+        mover = self._mover
+        return mover.withdrawn == withdrawn_vans(workspace, self.plan) and mover.road_map is workspace.road_map()
 
     @property
     def plan(self) -> Plan:
@@ -96,6 +102,7 @@ def locked(plan: Plan, van: str, on: bool) -> Plan:
 def save_edit(workspace: Workspace, plan: Plan, based_on_version: int) -> InForce:
     """Put an edited plan in force, if the version that it was made from still is. Raises `OvertakenError` if not."""
     with workspace.while_in_force(plan.day.date, based_on_version):
+        check_called_out(workspace, plan, based_on_version)
         return InForce(workspace.save_plan(plan), plan)
 
 

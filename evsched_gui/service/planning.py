@@ -27,6 +27,7 @@ from evsched_gui.model.wording import counted
 from evsched_gui.roads.road_map import RoadMap
 from evsched_gui.service.backups import back_up_daily
 from evsched_gui.service.countries import in_country
+from evsched_gui.service.days import served_twice
 from evsched_gui.service.experience import learn_driven
 from evsched_gui.service.hand_edits import pins_in_force
 from evsched_gui.service.inputs import Inputs
@@ -151,7 +152,7 @@ def plan_files(
             given = {"orders": orders, "fleet": fleet, "chargers": day.chargers if request.map_chargers else chargers}
             workspace.save_day(_requested_day(replace(request, date=day.date), workspace, **given))
             plan, overridden = put_in_force(workspace, plan, instead_of)
-            warnings += overridden
+            warnings += (*overridden, *map(Fault, served_twice(workspace, plan)))
     return plan, warnings
 
 

@@ -16,6 +16,7 @@ from evsched_gui.model.settings import SearchLimits
 from evsched_gui.planning.replanning.happenings import with_events
 from evsched_gui.service.backups import back_up_daily
 from evsched_gui.service.dispatching import apply, propose, required_in_force, with_places
+from evsched_gui.service.since_planning import cautions, stops_off_the_map
 from evsched_gui.service.workspace import Workspace
 
 
@@ -56,6 +57,9 @@ def replan_workspace(
             proposal = propose(workspace, base, found, request.keep, limits, watch, in_turn=True) if events else None
         except InputError as refusal:
             raise InputError(replace(fault, file=fault.file or file) for fault in refusal.faults) from None
+        if proposal:
+            warnings += tuple(map(Fault, stops_off_the_map(base.plan, workspace.road_map())))
+        warnings += tuple(map(Fault, cautions(workspace, proposal.cure.plan if proposal else base.plan)))
         if proposal and request.apply:
             warnings += back_up_daily(workspace)
             apply(workspace, base, proposal)

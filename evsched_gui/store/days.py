@@ -31,6 +31,13 @@ def read_day(db: Database, date: dt.date) -> Day:
     )
 
 
+def read_sources(db: Database, containing: str) -> list[tuple[dt.date, str, str]]:
+    """The date, id and source of each order, on any day, whose source has these words."""
+    rows = db.execute("SELECT date, id, source FROM orders WHERE instr(source, ?)", [containing]).fetchall()
+    with decoding():
+        return [(dt.date.fromisoformat(date), id, source) for date, id, source in rows]
+
+
 def write_day(db: Database, day: Day) -> None:
     """Replace all that `read_day` reads, the fleet, the chargers and the time zone included."""
     write_conditions(db, day.date, day.weather, day.temperature_c)

@@ -15,6 +15,7 @@ from evsched_gui.model.plan import Plan
 from evsched_gui.service.depot import depot_of
 from evsched_gui.service.history import History, Step
 from evsched_gui.service.maps import RoadMap
+from evsched_gui.service.since_planning import cautions
 from evsched_gui.service.workspace import Workspace
 from evsched_gui.ui.garbage import free_what_was_spared
 from evsched_gui.ui.overview import Overview
@@ -47,6 +48,8 @@ class Contents:
     depot: Point | None = None
     uncut_map: str = ""
     """The name of a region's map that waits for a depot or an order to say where to cut it."""
+    cautions: tuple[str, ...] = ()
+    """What to know before the plan is driven."""
 
     @property
     def middle(self) -> Point:
@@ -69,7 +72,10 @@ class Contents:
         plan = known.plan if known and is_known and known.road_map is road_map else workspace.plan(date)
         count, simulated, measures = workspace.case_count(), workspace.simulated, workspace.measures()
         depot, uncut = depot_of(workspace), region.name if (region := workspace.region()) and not region.is_cut else ""
-        return cls(day, plan, road_map, count, simulated, revision, cases_revision, version, measures, depot, uncut)
+        heed = cautions(workspace, plan) if plan else ()
+        return cls(
+            day, plan, road_map, count, simulated, revision, cases_revision, version, measures, depot, uncut, heed
+        )
 
 
 class Desk(QObject):

@@ -49,3 +49,11 @@ def test_without_any_font_no_unreadable_pdf_is_written(start, folder):
     program = start("export depot.evsched out.pdf", FONTCONFIG_FILE=str(folder / "fonts.conf"))
     assert b"A PDF needs a font" in program.communicate()[1]
     assert (program.returncode, (folder / "out.pdf").exists()) == (2, False)
+
+
+@pytest.mark.parametrize("line", ["show depot.evsched", "export depot.evsched out.csv", "replan depot.evsched e.json"])
+def test_a_route_whose_van_has_been_removed_is_warned_of(run, folder, line):
+    (folder / "e.json").write_text("[]")
+    with Workspace.open(folder / "depot.evsched") as workspace:
+        workspace.remove_vehicles(["V2"])
+    assert "Warning: V2 has been removed or marked as not available" in run(line).stderr

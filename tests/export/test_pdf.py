@@ -1,5 +1,6 @@
 """The drivers' sheets, read by PDFium and scanned by ZXing."""
 
+import datetime as dt
 import re
 from dataclasses import replace
 
@@ -100,3 +101,9 @@ def test_a_plan_without_routes_gives_a_page_that_says_why(export):
     (page,) = page_texts(export(replace(ordinary_day(), routes=()), "day.pdf"))
     assert "No van goes out" in page
     assert "X1 is too heavy." in page
+
+
+def test_a_driver_who_is_out_when_the_clocks_change_is_told(export):
+    plan = one_van([order("A1", 1)], leaves=115)
+    plan = replace(plan, day=replace(plan.day, date=dt.date(2027, 3, 28), timezone="Europe/Vaduz"))
+    assert "The clocks go forward from 02:00 to 03:00" in page_texts(export(plan, "day.pdf"))[0]

@@ -7,9 +7,9 @@ import pytest
 from evsched_gui.model.errors import InputError
 from evsched_gui.model.order import Order, Priority
 from evsched_gui.service.comparing import captions, compare, put_in_force, versions
-from evsched_gui.service.days import Calendar, carry_over, copy_day, delete_day, leftovers
+from evsched_gui.service.days import Calendar, carry_over, copy_day, delete_day, leftovers, served_twice
 from evsched_gui.service.dispatching import OvertakenError
-from tests.service.eventful_monday import DAY, EVENING, MORNING, ORDERS, URGENT, write_monday
+from tests.service.eventful_monday import DAY, EVENING, MORNING, ORDERS, URGENT, route, write_monday
 from tests.store.samples import MONDAY, TUESDAY
 
 
@@ -124,3 +124,33 @@ def test_any_version_is_put_in_force_unless_another_program_came_first(workspace
     listed = versions(workspace, MONDAY)
     assert captions(listed) == ["Planned", "Re-planned for 3 events", "Moved A to V2"]
     assert [version.is_in_force for version in listed] == [False, False, True]
+
+
+def serve(workspace, date, *names):
+    plan = replace(
+        MORNING, day=workspace.day(date), routes=(route("V1", 1, **dict.fromkeys(names, 500)),), unassigned=()
+    )
+    workspace.save_plan(plan)
+    return plan
+
+
+def test_a_carried_order_that_its_first_day_serves_after_all_is_named_on_both_days(workspace):
+    carry_over(workspace, MONDAY, TUESDAY, ["B", "E"])
+    later = serve(workspace, TUESDAY, "B", "E")
+    assert not [*served_twice(workspace, later), *served_twice(workspace, EVENING)], "B failed, and E was left out"
+    first = serve(workspace, MONDAY, "A", "E")
+    for plan, other in ((first, TUESDAY), (later, MONDAY)):
+        (warning,) = served_twice(workspace, plan)
+        assert warning.startswith(f"E was carried over, and would be served twice: by this plan, and on {other}.")
+    workspace.remove_orders(TUESDAY, ["E"])
+    assert not list(served_twice(workspace, first))
+
+
+def test_an_order_is_followed_over_several_days_and_under_a_new_id(workspace):
+    wednesday = TUESDAY.replace(day=TUESDAY.day + 1)
+    workspace.save_order(wednesday, Order("E", name="Another"))
+    carry_over(workspace, MONDAY, TUESDAY, ["E"])
+    carry_over(workspace, TUESDAY, wednesday, ["E"])
+    (warning,) = served_twice(workspace, serve(workspace, MONDAY, "E"))
+    assert warning.startswith("E (there E-2) was carried over")
+    assert str(wednesday) in warning

@@ -71,6 +71,17 @@ def test_a_drag_to_an_idle_van_shows_its_fee_first_and_is_one_step_of_undo(day):
     assert routes(day) == B_APART
 
 
+def test_an_idle_van_takes_no_stop_once_it_is_removed(day):
+    drag_stop(day, "B", "V3")  # refused, but the editor is made
+    day.desk.write(lambda workspace: workspace.remove_vehicles(["V2"]))
+    settle(day)
+    assert "V2 has been removed" in drag_stop(day, "B", "V2")[2]
+    assert routes(day) == AS_PLANNED
+    day.desk.write(lambda workspace: workspace.remove_vehicles(["V1"]))
+    settle(day)
+    assert "V1 has been removed" in day.plan_view.notice.text()
+
+
 def test_a_binding_rule_refuses_the_drop_and_lateness_asks_first(day):
     _, figures, rules, _ = drag_stop(day, "B", "V3")
     assert (figures, routes(day)) == ("Not possible", AS_PLANNED)

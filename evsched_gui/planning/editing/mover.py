@@ -9,8 +9,9 @@ from evsched_gui.model.edit import Broken, Move, Preview
 from evsched_gui.model.errors import Fault, InputError
 from evsched_gui.model.plan import Plan, Reason, Route, Stop, Unassigned
 from evsched_gui.model.progress import Progress
+from evsched_gui.planning.clock_change import with_clock_change_noted
 from evsched_gui.planning.editing.fit import Fit
-from evsched_gui.planning.editing.refusals import Refusals
+from evsched_gui.planning.editing.refusals import WITHDRAWN, Refusals
 from evsched_gui.planning.editing.rules import limits_passed, times_missed
 from evsched_gui.planning.editing.sequels import errands_changed, goods_fetched, newly_at_risk
 from evsched_gui.planning.editing.stages import Days, Setting, Stage
@@ -43,12 +44,15 @@ class Mover:
         now: float | None,
         progress: Progress,
         previous: "Mover | None" = None,
+        withdrawn: frozenset[str] = frozenset(),
     ) -> None:
+        """A van that is `withdrawn` is not called out. If it has a route already, that can still be changed."""
+        self.road_map, self.withdrawn = road_map, withdrawn
         self.plan, self.now = plan, past_ends(plan, now)
         self._setting: Setting = Setting(plan, road_map, forecast, self.now)
         known = previous._stage if previous and self._setting.has_roads_of(previous._setting) else None
         self._stage: Stage = self._setting.stage(known, progress)
-        self._refusals = Refusals(plan, self._stage, self.now)
+        self._refusals = Refusals(plan, self._stage, self.now, withdrawn)
         self._routes = {route.vehicle: route for route in plan.routes}
         self._days = {route.vehicle: route.stops for route in plan.routes}
         self._vans = {van.id: van for van in plan.day.fleet}
@@ -90,6 +94,7 @@ class Mover:
             edited_at=self.now,
         )
         edited = with_odds(edited, now=self._past_end, known=self._routes.keys() - days.keys())
+        edited = with_clock_change_noted(edited)
         return with_risks_noted(replace(edited, changes=() if self.now is None else changes_between(plan, edited)))
 
     @property
@@ -158,6 +163,8 @@ class Mover:
         return stage.whole_day(duty, rest, is_drawn), passed
 
     def _sequels(self, move: Move, days: Days) -> Iterator[str]:
+        if move.van in self.withdrawn:
+            yield f"{move.van} {WITHDRAWN}."
         for van, stops in days.items():
             yield from errands_changed(van, self._days.get(van, ()), stops)
         yield from goods_fetched(self._stage.task_of[move.order], move.van, days.get(move.van or "", ()))

@@ -9,10 +9,12 @@ from evsched_gui.planning.editing.stages import Stage, StageUnderWay
 from evsched_gui.planning.replanning.position import is_before
 from evsched_gui.planning.workload import Task
 
+WITHDRAWN = "has been removed or marked as not available since this plan was made"
+
 
 class Refusals:
-    def __init__(self, plan: Plan, stage: Stage, now: float | None) -> None:
-        self._plan, self._stage = plan, stage
+    def __init__(self, plan: Plan, stage: Stage, now: float | None, withdrawn: frozenset[str]) -> None:
+        self._plan, self._stage, self._withdrawn = plan, stage, withdrawn
         self._routes = {route.vehicle: route for route in plan.routes}
         self._left_out = {entry.order: entry for entry in plan.unassigned}
         self._vans = {van.id: van for van in plan.day.fleet}
@@ -53,6 +55,8 @@ class Refusals:
         stage, route = self._stage, self._routes.get(van)
         if van not in self._vans:
             yield Broken(Rule.VAN, f'The plan has no van "{van}". If the van is new, plan again.')
+        elif route is None and van in self._withdrawn:
+            yield Broken(Rule.VAN, f"{van} {WITHDRAWN}.", van)
         elif van not in stage.number_of:
             why = "cannot drive any more today" if self._vans[van].available else "is not available"
             yield Broken(Rule.VAN, f"{van} {why}.", van)

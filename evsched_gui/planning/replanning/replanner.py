@@ -3,6 +3,7 @@
 import weakref
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 
 from evsched_gui.forecast.day_forecast import DayForecast
@@ -14,6 +15,7 @@ from evsched_gui.model.plan import Plan
 from evsched_gui.model.progress import Watch
 from evsched_gui.model.proposal import Harm, Keep, Outcome, Proposal
 from evsched_gui.model.settings import SearchLimits
+from evsched_gui.planning.clock_change import with_clock_change_noted
 from evsched_gui.planning.editing.releases import with_pins_of
 from evsched_gui.planning.framing import as_problem
 from evsched_gui.planning.odds.simulating import with_odds
@@ -54,6 +56,7 @@ def replan(
     improved: Callable[[Proposal], None] | None = None,
     in_turn: bool = False,
     live: LiveDay | None = None,
+    withdrawn: frozenset[str] = frozenset(),
 ) -> Proposal:
     """The cure begins at the last event: until then the drivers have been told nothing.
 
@@ -63,6 +66,8 @@ def replan(
     `assessed` is told early what happens if nothing is done, and `improved` of each better proposal.
 
     With `live`, the vans that report are where it says, and not where the plan has them.
+
+    A van that is `withdrawn` is not called out. If it has a route already, it keeps that.
     """
     moments = [list(group) for _, group in groupby(events, lambda event: time_of(plan.day, event))]
     if not moments:
@@ -71,16 +76,18 @@ def replan(
 
     driven = as_driven(plan, live)
     plan = driven.promised
-    replanner = idle = Replanner(Situation(driven.plan, moments[0], road_map, forecast, retimed=driven.vans), plan)
+    grounded = withdrawn - {route.vehicle for route in plan.routes}
+    situation = partial(Situation, road_map=road_map, forecast=forecast, grounded=grounded)
+    replanner = idle = Replanner(situation(driven.plan, moments[0], retimed=driven.vans), plan)
     for later in moments[1:]:
         uncured = replace(idle.do_nothing.plan, unassigned=plan.unassigned)  # what it lost may yet be saved
-        idle = Replanner(Situation(uncured, later, road_map, forecast), plan)
+        idle = Replanner(situation(uncured, later), plan)
     if assessed:
         assessed(idle.do_nothing)
     if in_turn:
         limits = replace(limits, seconds=limits.seconds and limits.seconds / len(moments))
         for later in moments[1:]:
-            replanner = Replanner(Situation(replanner.cure(keep, limits, watch).plan, later, road_map, forecast), plan)
+            replanner = Replanner(situation(replanner.cure(keep, limits, watch).plan, later), plan)
     else:
         replanner = idle
     show = (lambda cure: improved(Proposal(idle.do_nothing, cure))) if improved else None
@@ -163,8 +170,9 @@ class Replanner:
         plan = with_odds(plan, SIMULATED_DAYS, now=situation.now, known=same)
         plan, released = with_pins_of(original, plan)
         since = time_of(plan.day, plan.events[len(original.events)])
+        plan = replace(plan, changes=changes_between(original, plan), notes=(*released, *original.notes), origin="")
         return Outcome(
-            replace(plan, changes=changes_between(original, plan), notes=(*released, *original.notes), origin=""),
+            with_clock_change_noted(plan),
             risks_of(original, plan),
             sum(it.penalty for it in schedules),
             (*steps_between(original, plan, since, situation.road_map), *released),

@@ -38,7 +38,10 @@ class Situation:
         forecast: DayForecast,
         now: float | None = None,
         retimed: frozenset[str] = frozenset(),
+        grounded: frozenset[str] = frozenset(),
     ) -> None:
+        self._grounded = grounded
+        """The idle vans that must not be called out."""
         self.retimed = retimed
         """The vans whose past is as the trackers saw it, and whose stops to come are therefore timed anew."""
         self.before, self.events, self.road_map = before, events, road_map
@@ -137,6 +140,7 @@ class Situation:
     def _able_to_drive(self, work: Workload) -> tuple[Duty, ...]:
         """A van whose reported charge takes it neither home nor to a charger, margin included, stays where it is."""
         duties = [duty for duty in work.duties if not self.outsets[duty.van.id].is_broken]
+        duties = [duty for duty in duties if duty.van.id not in self._grounded]
         reported = {event.vehicle for event in self.plan.events if event.kind is EventKind.BATTERY}
         for duty in [duty for duty in duties if duty.van.id in reported and duty.start != duty.depot]:
             if (way := way_home(work, self.surveyor, duty)) is None:

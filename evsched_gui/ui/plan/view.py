@@ -171,11 +171,13 @@ class PlanView(QWidget):
         changes = self._desk.overview.changes_since_plan()
         what = " and the ".join(filter(None, (", the ".join(changes[:-1]), *changes[-1:])))
         unplaced = [] if self._desk.plan else [order.id for order in self._desk.day.orders if order.place is None]
+        lines = list(self._desk.contents.cautions) if self._desk.plan is self._desk.contents.plan else []
         if changes:
-            self.notice.setText(f"The {what} changed after this plan was made. Press Plan to bring it up to date.")
+            lines.insert(0, f"The {what} changed after this plan was made. Press Plan to bring it up to date.")
         elif unplaced:
-            self.notice.setText(UNPLACED.format(named(unplaced)))
-        self.notice.setVisible(bool(changes or unplaced))
+            lines.insert(0, UNPLACED.format(named(unplaced)))
+        self.notice.setText("\n".join(lines))
+        self.notice.setVisible(bool(lines))
 
     def _fit_new_work(self) -> None:
         """Zoom when a map or a batch of orders arrives, but not for an edit."""

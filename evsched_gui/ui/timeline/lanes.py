@@ -1,7 +1,7 @@
 """A van's day cut into blocks of time, with the windows of its stops."""
 
 from collections.abc import Container, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
@@ -129,7 +129,8 @@ class Lane:
 def lanes_of(overview: Overview, shown: list[Lane]) -> list[Lane]:
     """Vans with work come first. After a change by hand the rows stay as they are `shown`, under the hand."""
     plan, rows = overview.plan, {lane.van.id: row for row, lane in enumerate(shown)}
-    vans = list(overview.planned_vans.values())
+    usable = {van.id for van in overview.day.fleet if van.available} | overview.routes.keys()
+    vans = [van if van.id in usable else replace(van, available=False) for van in overview.planned_vans.values()]
     if plan and plan.origin and rows.keys() == overview.planned_vans.keys():
         vans.sort(key=lambda van: rows[van.id])
     else:

@@ -14,6 +14,7 @@ from evsched_gui.files.export.pdf.typesetting import GREY, MM, Style, Typesetter
 from evsched_gui.files.export.text import joined
 from evsched_gui.model.cargo import heaviest_kg
 from evsched_gui.model.measures import shown
+from evsched_gui.planning.clock_change import clock_change_note
 
 Page = list[Band]
 
@@ -85,6 +86,8 @@ def _figures(handout: Handout, round_: Round, typesetter: Typesetter) -> Iterato
     if handout.replanned_at is not None:
         notice = f"Re-planned at {clock.text(handout.replanned_at)}. Earlier stops are grey, and are not in the codes."
         yield from text_bands([Cell(0, typesetter.lines(notice, Style(bold=True), WIDTH))])
+    if note := clock_change_note(handout.plan, [route], [handout.orders[name] for name in route.orders]):
+        yield from text_bands([Cell(0, typesetter.lines(note, Style(bold=True), WIDTH))])
     yield Band(1 * MM)
 
 

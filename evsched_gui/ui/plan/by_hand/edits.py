@@ -44,6 +44,8 @@ class Edits(QObject):
         self._worker = Errands(self)
         self._bench: _Bench | None = None
         self._plan: Plan | None = None
+        self._means: object = None
+        """The fleet and the map, which may change under a plan."""
         self._is_asked = self._is_ready = False
         self._saving = 0
         self._refusal = ""
@@ -192,7 +194,8 @@ class Edits(QObject):
 
         def work(job: Job) -> _Bench | InputError:
             self._desk.warmup.wait(job.progress)
-            if last and (last.version, last.now_min) == (workspace.version_in_force(date), now_min):
+            version = workspace.version_in_force(date)
+            if last and (last.version, last.now_min) == (version, now_min) and last.editor.still_suits(workspace):
                 return last
             try:
                 base = required_in_force(workspace, date)
@@ -216,8 +219,10 @@ class Edits(QObject):
             self.grant(waiting)
 
     def _follow_plan(self) -> None:
-        if self._desk.contents.plan is not self._plan:
-            self._plan = self._desk.contents.plan
+        contents = self._desk.contents
+        means = (contents.day.fleet, contents.road_map and contents.road_map.digest)
+        if contents.plan is not self._plan or means != self._means:
+            self._plan, self._means = contents.plan, means
             self._outdate()
 
     def _outdate(self) -> None:
