@@ -17,9 +17,12 @@ class Growth:
     faulty: int = 0
     """Rows that could not be read as trips."""
     errors: tuple[ErrorChange, ...] = ()
+    removed: int = 0
+    """Earlier cases of the same drives, whose place the new ones take."""
 
     def summary(self, file: str) -> str:
         deeds = [
+            (self.removed, "removed {:,} imported before"),
             (self.retired, "retired {:,} that later drives replace"),
             (len(self.set_aside_ids), "set aside {:,} as implausible"),
             (self.repeated, "skipped {:,} imported before"),

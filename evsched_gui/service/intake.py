@@ -41,16 +41,22 @@ class Intake:
     """The cases that were learned from until now."""
     replaced: Flags | None = None
     """Under the published method, one for each row of `teaching`."""
+    leaving: Ints | None = None
+    """The ids of the cases that are removed to make way for the new."""
 
     @classmethod
-    def of(cls, trips: CaseTable, workspace: Workspace | None, progress: Progress = silent) -> "Intake":
-        new = _rows(trips, workspace.are_new(trips)) if workspace and len(trips) else trips
+    def of(
+        cls, trips: CaseTable, workspace: Workspace | None, progress: Progress = silent, leaving: Ints | None = None
+    ) -> "Intake":
+        new = _rows(trips, workspace.are_new(trips, leaving)) if workspace and len(trips) else trips
         if workspace and len(new):
             CASES.check(workspace.case_count() + len(new), workspace.path.name)
         known = workspace.cases(progress) if workspace else CaseTable.of()
+        if leaving is not None:
+            known = _rows(known, ~np.isin(known.id, leaving))
         progress("Checking the trips", 0.0)
         found = objections(_joined(known, new))[len(known) :] if len(new) else np.empty(0, object)
-        return cls(new, found, known)
+        return cls(new, found, known, leaving=leaving)
 
     @property
     def plausible(self) -> CaseTable:
@@ -87,6 +93,8 @@ class Intake:
     def save(self, workspace: Workspace, progress: Progress = silent) -> Growth:
         with workspace.transaction():
             book = workspace.case_book(progress)  # before it grows, so that the new rows are not read back
+            if self.leaving is not None:
+                workspace.edit_cases(Marking({Mark(Standing.REMOVED): self.leaving}))
             unseen = workspace.are_new(self.new)  # another program may have imported some meanwhile
             ids = np.zeros(len(self.new), np.int64)
             ids[unseen] = workspace.insert_cases(_rows(self.new, unseen), self.objections[unseen], progress)
@@ -119,9 +127,14 @@ def import_trips(
 
 
 def take_trips(
-    workspace: Workspace, log: TripLog, path: Path, progress: Progress = silent, measure: bool = True
+    workspace: Workspace,
+    log: TripLog,
+    path: Path,
+    progress: Progress = silent,
+    measure: bool = True,
+    leaving: Ints | None = None,
 ) -> tuple[Growth, tuple[Fault, ...]]:
-    intake = Intake.of(log.trips, workspace, progress).under_rules(workspace, progress)
+    intake = Intake.of(log.trips, workspace, progress, leaving).under_rules(workspace, progress)
     errors: tuple[ErrorChange, ...] = ()
     if len(intake.new) and measure:
         from evsched_gui.forecast.accuracy import Trial, error_changes

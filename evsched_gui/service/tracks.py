@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 from zoneinfo import ZoneInfo
 
 import numpy as np
@@ -12,6 +12,7 @@ import numpy as np
 from evsched_gui.files.case_export import cases_csv
 from evsched_gui.files.tracks.reading import read_tracks
 from evsched_gui.files.trips import TripLog
+from evsched_gui.model.arrays import Flags, Ints
 from evsched_gui.model.case import CaseTable
 from evsched_gui.model.errors import Fault, InputError
 from evsched_gui.model.measures import shown
@@ -40,7 +41,10 @@ _NO_CHARGE = (
 )
 _TOO_SHORT = "The drives are too short to be timed. Give a longer track, or one with more points."
 _OFF_MAP = "The track lies off the map's roads, so its cases are by distance."
-_KNOWN = "These drives were imported before. To take them with another battery or map, remove their cases first."
+_KNOWN = (
+    "These drives were imported before. To take them with another battery size or map, choose Import tracks "
+    'in the File menu, and tick "Replace their cases".'
+)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -93,6 +97,10 @@ class Recording:
         runs = sum(len(each.runs) for each in self.drives)
         return f"{shown().distance(sum(each.km for each in self.drives))} in {counted(runs, 'drive')}"
 
+    def share_on(self, road_map: "RoadMap") -> float:
+        """About how much of the distance follows the map's roads."""
+        return sum(each.km_on(road_map) for each in self.drives) / (sum(each.km for each in self.drives) or 1)
+
     def vans(self, fleet: Sequence[Vehicle]) -> list[Vehicle | None]:
         """For each track, the van that it names."""
         return [_van(fleet, each.track.vehicle or each.track.title) for each in self.drives]
@@ -107,6 +115,8 @@ class Particulars:
     battery_kwh: float | None = None
     """It outranks the van's own."""
     dates: DateOrder | None = None
+    replaces: bool = False
+    """Drives that were imported before are taken anew, and their earlier cases are removed, even if edited."""
 
     def __post_init__(self) -> None:
         least, most = BATTERY_RANGE_KWH
@@ -124,6 +134,15 @@ class TrackImport:
     growth: Growth
 
 
+class _Sifted(NamedTuple):
+    log: TripLog
+    """The cases that neither the case base nor an earlier file has."""
+    known: int
+    """How many others there are."""
+    leaving: Ints
+    """The ids of the held cases that are to be replaced."""
+
+
 def take_tracks(
     workspace: Workspace,
     recording: Recording,
@@ -138,9 +157,12 @@ def take_tracks(
     )
     if particulars.vehicle and particulars.battery_kwh is None and recording.has_charge:
         _check_van(fleet, particulars.vehicle)
-    log, known = _log(recording, particulars, fleet, road_map, workspace.case_book(progress).table, progress)
-    growth, warnings = take_trips(workspace, log, Path(recording.name), progress)
-    growth = replace(growth, repeated=growth.repeated + known)
+    held, edited = workspace.case_book(progress).table, workspace.edited_case_ids()
+    log, known, leaving = _sift(recording, particulars, fleet, road_map, held, edited, progress)
+    growth, warnings = take_trips(
+        workspace, log, Path(recording.name), progress, leaving=leaving if len(leaving) else None
+    )
+    growth = replace(growth, repeated=growth.repeated + known, removed=len(leaving))
     if known and not len(log.trips):
         warnings += (Fault(_KNOWN, recording.name),)
     return TrackImport(growth.summary(f"{recording.name} ({recording.extent})"), warnings, growth)
@@ -170,7 +192,8 @@ def tracks_as_trips(
 ) -> tuple[str, tuple[Fault, ...]]:
     """The plausible cases as a trips table in CSV, and the warnings."""
     recording = Recording.read(paths, checked_timezone(timezone), progress, particulars.dates)
-    log, _ = _log(recording, particulars, (), _map_for(recording, map, None, progress), CaseTable.of(), progress)
+    road_map, none = _map_for(recording, map, None, progress), CaseTable.of()
+    log = _sift(recording, particulars, (), road_map, none, none.id, progress).log
     intake = Intake.of(log.trips, None, progress)
     return cases_csv(intake.plausible), log.warnings + intake.warnings(Path(recording.name))
 
@@ -204,26 +227,31 @@ def _map_for(recording: Recording, map: Path | None, held: Workspace | None, pro
     return terrain_for(map, None, held, where, progress).road_map
 
 
-def _log(
+def _sift(
     recording: Recording,
     particulars: Particulars,
     fleet: Sequence[Vehicle],
     road_map: "RoadMap | None",
     held: CaseTable,
+    edited: Ints,
     progress: Progress,
-) -> tuple[TripLog, int]:
-    """The cases that neither the case base nor an earlier file has, and how many others there are."""
-    tables, warnings, known = list[CaseTable](), list(recording.warnings), 0
+) -> _Sifted:
+    tables, warnings, known, leaving = list[CaseTable](), list(recording.warnings), 0, np.empty(0, np.int64)
+    is_edited = np.isin(held.id, edited)
     for done, file in enumerate(recording.files):
-        earlier = [held, *tables]
+        earlier = list(tables)
         for drives in _chosen(file, particulars.vehicle, fleet):
             progress(f"Making cases of {drives.track.file}", done / len(recording.files))
             name = particulars.vehicle or drives.track.vehicle
             van = _van(fleet, name or drives.track.title)
             name, battery_kwh = van.id if van else name, particulars.battery_kwh or (van.battery_kwh if van else None)
             cases = drives.cases(road_map, recording.timezone, battery_kwh, name, van)
-            nearby = CaseTable.concat([_around(each, cases) for each in earlier])
-            tables.append(cases.take(~drives.known(cases, nearby, recording.timezone, name)))
+            rivals = [held.take(_are_near(held, cases) | is_edited)]
+            if particulars.replaces:
+                retold = drives.known(cases, rivals.pop(), recording.timezone, name, edited).held_ids
+                leaving = np.union1d(leaving, retold)
+            nearby = CaseTable.concat([*rivals, *(each.take(_are_near(each, cases)) for each in earlier)])
+            tables.append(cases.take(~drives.known(cases, nearby, recording.timezone, name, edited).is_known))
             known += len(cases) - len(tables[-1])
             lacks = {
                 _NO_BATTERY: drives.has_charge and not battery_kwh,
@@ -233,15 +261,16 @@ def _log(
             warnings += [Fault(message, drives.track.file) for message, applies in lacks.items() if applies]
     if not known and not any(len(table) for table in tables):
         raise InputError([*warnings, Fault(_TOO_SHORT, recording.name)])
-    return TripLog(CaseTable.concat(tables), 0, tuple(dict.fromkeys(warnings))), known
+    return _Sifted(TripLog(CaseTable.concat(tables), 0, tuple(dict.fromkeys(warnings))), known, leaving)
 
 
-def _around(held: CaseTable, cases: CaseTable) -> CaseTable:
-    """Those within a day of the cases."""
-    if not len(cases):
-        return cases
+def _are_near(held: CaseTable, cases: CaseTable) -> Flags:
+    """Those within a day of the cases or, where these have no date, as long as one of them."""
+    if np.isnat(cases.departed).all():
+        return np.isin(held.distance_km, cases.distance_km)
     day = np.timedelta64(1, "D")
-    return held.take((held.departed > cases.departed.min() - day) & (held.departed < cases.departed.max() + day))
+    are_near: Flags = (held.departed > cases.departed.min() - day) & (held.departed < cases.departed.max() + day)
+    return are_near
 
 
 def _chosen(file: Sequence["Drives"], vehicle: str, fleet: Sequence[Vehicle]) -> Sequence["Drives"]:

@@ -49,10 +49,14 @@ class WorkspaceCases:
         with self._file.reading() as db:
             return cases.cases_revision(db)
 
-    def are_new(self, trips: CaseTable) -> Flags:
-        """Which of the trips have not been imported yet."""
+    def are_new(self, trips: CaseTable, leaving: Ints | None = None) -> Flags:
+        """Which of the trips have not been imported yet, but for the cases with the ids `leaving`."""
         with self._file.reading() as db:
-            return cases.are_new(db, trips)
+            return cases.are_new(db, trips, leaving)
+
+    def edited_case_ids(self) -> Ints:
+        with self._file.reading() as db:
+            return cases.edited_ids(db)
 
     def add_cases(self, trips: CaseTable, progress: Progress = silent) -> int:
         """Add the trips that have not been imported yet, unjudged, and return how many those are."""

@@ -1,5 +1,6 @@
 """The case base: a row for each drive, and a column for each factor."""
 
+import json
 from enum import StrEnum
 
 import numpy as np
@@ -14,6 +15,7 @@ from evsched_gui.store.settings import Setting, advance, read_setting
 
 BATCH_ROWS = 10_000
 """Cells are Python objects only for this many rows at a time."""
+_EDITED = "revised IS NOT NULL AND edited_fingerprint != fingerprint"
 
 
 class Standing(StrEnum):
@@ -25,7 +27,7 @@ class Standing(StrEnum):
     REPLACED = "replaced"
     """Retired by the published rule 5, and active for any other method."""
     REMOVED = "removed"
-    """Added by hand, and that was undone. The row stays, so that redoing it brings back the same id."""
+    """Its adding was undone, or its track was imported anew. The row stays, so that it can return with the same id."""
 
 
 def count_cases(db: Database, with_replaced: bool) -> int:
@@ -41,13 +43,21 @@ def next_revision(db: Database) -> int:
     return advance(db, Setting.CASES_REVISION)
 
 
-def are_new(db: Database, cases: CaseTable) -> Flags:
-    """The rows that were not imported before. An edited case is known both as it was and as it is."""
-    query = """SELECT fingerprint FROM cases WHERE status != :removed UNION ALL
-               SELECT edited_fingerprint FROM cases
-               WHERE revised IS NOT NULL AND status != :removed AND edited_fingerprint != fingerprint"""
-    held = np.fromiter((each for (each,) in db.execute(query, {"removed": Standing.REMOVED})), np.int64)
-    return unseen(fingerprints(cases), held)
+def are_new(db: Database, cases: CaseTable, leaving: Ints | None = None) -> Flags:
+    """The rows that were not imported before. An edited case is known both as it was and as it is.
+
+    The cases with the ids `leaving` count as gone.
+    """
+    stays = "status != :removed AND id NOT IN (SELECT value FROM json_each(:leaving))"
+    query = f"""SELECT fingerprint FROM cases WHERE {stays} UNION ALL
+                SELECT edited_fingerprint FROM cases WHERE {_EDITED} AND {stays}"""
+    given = {"removed": Standing.REMOVED, "leaving": json.dumps([] if leaving is None else leaving.tolist())}
+    return unseen(fingerprints(cases), np.fromiter((each for (each,) in db.execute(query, given)), np.int64))
+
+
+def edited_ids(db: Database) -> Ints:
+    """Of the cases whose cells are no longer those that they came with."""
+    return np.fromiter((each for (each,) in db.execute(f"SELECT id FROM cases WHERE {_EDITED}")), np.int64)
 
 
 def insert_cases(db: Database, cases: CaseTable, objections: Texts | None, progress: Progress = silent) -> Ints:

@@ -1,6 +1,7 @@
 """Tracks on their way into a workspace, and through the command."""
 
 import datetime as dt
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -10,6 +11,7 @@ from evsched_gui.cli.app import evsched
 from evsched_gui.files.trips import read_trips
 from evsched_gui.model.errors import InputError
 from evsched_gui.model.vehicle import Vehicle
+from evsched_gui.service.cases import edit_case, retire_cases
 from evsched_gui.service.importing import import_file
 from evsched_gui.service.tracks import Particulars, Recording, take_tracks
 from evsched_gui.service.workspace import Workspace
@@ -85,6 +87,55 @@ def test_a_drive_counts_once_in_whatever_form_it_comes_again(workspace, saved):
     assert first.added == first.repeated == 4  # 6 km in stretches of 1.5
     for again in ({"battery_kwh": 50}, {"battery_kwh": 60}, {"vehicle": "V1"}, {}):
         assert take(workspace, path, **again).growth.added == 0
+
+
+UNEVEN = drive((140, 36), (160, 47), (130, 29), (170, 52))
+EDITS = {
+    "longer": lambda case: replace(case, minutes=case.minutes + 1),
+    "shorter": lambda case: replace(case, minutes=case.minutes * 0.45),
+    "further": lambda case: replace(case, distance_km=case.distance_km * 1.3),
+    "both": lambda case: replace(case, minutes=case.minutes * 0.45, distance_km=case.distance_km * 0.45),
+    "another week": lambda case: replace(case, departed=case.departed + dt.timedelta(days=7)),
+    "another van": lambda case: replace(case, factors={**case.factors, "vehicle": "V2"}),
+}
+
+
+@pytest.mark.parametrize("edit", EDITS)
+@pytest.mark.parametrize("rows", [slice(-1, None), slice(None)], ids=["last", "all"])
+def test_a_drive_counts_once_though_its_cases_were_edited(workspace, saved, edit, rows):
+    first = take(workspace, path := saved(table(UNEVEN)), vehicle="V1" * (edit == "another van")).growth
+    cases = workspace.cases()
+    for row in range(len(cases))[rows]:
+        edit_case(workspace, EDITS[edit](cases.row(row)))
+    assert take(workspace, path, vehicle="V1", battery_kwh=50).growth.added == 0
+    again = take(workspace, path, vehicle="V1", battery_kwh=50, replaces=True).growth
+    assert again.added == again.removed == len(workspace.case_book()) == first.added
+
+
+def test_an_edited_case_is_known_on_another_map_and_hides_no_later_drive(workspace, saved, road):
+    day = drive((600, 36), (300, 0), (600, 36))
+    take(workspace, path := saved(table(day[:150])))
+    edit_case(workspace, replace(workspace.cases().row(3), minutes=15))
+    assert take(workspace, path, map=road).growth.added == 0
+    assert take(workspace, saved(table(day))).growth.added == 4
+
+
+def test_a_track_with_no_date_counts_once(workspace, saved):
+    path = saved(table(UNEVEN, row=lambda it: f"{it.at:%T},{it.lat},{it.lon},{it.soc}"))
+    assert take(workspace, path).growth.added
+    assert take(workspace, path, battery_kwh=50).growth.added == 0
+
+
+def test_retired_drives_come_back_only_if_they_are_to_be_replaced(workspace, saved):
+    take(workspace, saved(table(drive((600, 36), lon=9.6)), "other.csv"), vehicle="V2")
+    take(workspace, path := saved(table(FIXES)), vehicle="V1", battery_kwh=10)
+    retire_cases(workspace, workspace.cases().id[4:])
+    plain = take(workspace, path, vehicle="V1")
+    assert (plain.growth.added, "Replace their cases" in str(plain.warnings[-1])) == (0, True)
+    for kwh in (40, 50, 50, 40):
+        done = take(workspace, path, vehicle="V1", battery_kwh=kwh, replaces=True)
+        assert done.summary.startswith("Added 4 trips from track.csv (6.0 km in 1 drive), and removed 4 imported")
+        assert (kwh_per_km(workspace), len(workspace.case_book())) == ({("V1", kwh / 100), ("V2", 0.8)}, 8)
 
 
 def test_a_log_that_has_grown_adds_only_the_new_drive(workspace, saved):

@@ -2,14 +2,15 @@
 
 import gc
 
+import numpy as np
 import pytest
-from PySide6.QtWidgets import QFileDialog
+from PySide6.QtWidgets import QFileDialog, QLabel
 
 from evsched_gui.service.importing import FileKind
 from evsched_gui.ui.importing.track_form import TrackForm
 from tests.tracks.logger import drive, gpx, table
 from tests.ui.conftest import FLEET
-from tests.ui.driving import drop, settle
+from tests.ui.driving import drop, settle, take_in
 
 
 def track_form(window):
@@ -62,3 +63,37 @@ def test_the_form_asks_about_a_date_with_two_readings_and_takes_a_typed_battery(
     cases = window.desk.workspace.cases()
     assert str(cases.departed[0]).startswith("2024-03-0")
     assert cases.kwh / cases.distance_km == pytest.approx(0.625, rel=0.01)
+
+
+def test_a_drive_is_imported_again_with_its_battery_size_and_that_is_undone(window, tmp_path):
+    (path := tmp_path / "a.csv").write_text(table(drive((600, 36))))
+    workspace = window.desk.workspace
+    take_in(window, path)
+    drop(window, path)
+    form = track_form(window)
+    form.battery.put(40)
+    assert form.replaces.isVisible()
+    form.replaces.click()
+    form.confirm.click()
+    settle(window)
+    assert workspace.cases().kwh.sum() == pytest.approx(6 * 0.4, rel=0.03)
+    window.desk.undo()
+    settle(window)
+    assert (workspace.cases().id.tolist(), np.isnan(workspace.cases().kwh).all()) == ([1, 2, 3, 4], True)
+
+
+def test_the_form_promises_roads_only_for_a_track_that_follows_them(window, tmp_path):
+    nodes = '<node id="1" lat="47" lon="9.5"/><node id="2" lat="47.055" lon="9.5"/>'
+    way = '<way id="1"><nd ref="1"/><nd ref="2"/><tag k="highway" v="tertiary"/></way>'
+    (tmp_path / "road.osm").write_text(f'<?xml version="1.0"?><osm version="0.6">{nodes}{way}</osm>')
+    take_in(window, tmp_path / "road.osm")
+    for fixes, words in (
+        (drive((600, 36)), "road by road on the map"),
+        (drive((600, 36), lon=9.6), "by distance, as they lie off the map"),
+        (drive((1200, 36)), "by distance for the rest"),
+    ):
+        (path := tmp_path / "a.csv").write_text(table(fixes))
+        drop(window, path)
+        form = track_form(window)
+        assert any(words in each.text() for each in form.findChildren(QLabel))
+        form.cancel.click()

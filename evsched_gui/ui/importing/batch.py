@@ -43,7 +43,8 @@ class Batch:
         self._workspace, self._date, self._then = desk.workspace, desk.date, then
         self._tables: deque[Source] = deque()
         self._recording: Recording | None = None
-        self._has_map = False
+        self._share_on_map: float | None = None
+        self._has_cases = False
         self._kind: FileKind | None = None
         self._reports: list[ImportReport] = []
         self._warnings: list[str] = []
@@ -89,6 +90,8 @@ class Batch:
                 return Review.of(_if_table(sheet))
             except InputError as error:
                 self._refuse(source, error)
+        if self._recording:
+            self._survey(self._recording, job)
         return None
 
     def _is_track(self, path: Path) -> bool:
@@ -99,11 +102,16 @@ class Batch:
     def _read_track(self, path: Path, job: Job) -> None:
         read = Recording.read([path], self._workspace.timezone, job.progress)
         self._recording = self._recording.joined(read) if self._recording else read
-        self._has_map = self._workspace.road_map(job.progress) is not None
+
+    def _survey(self, recording: Recording, job: Job) -> None:
+        """What the dialog needs to know of the workspace, once the files that came with the tracks are in it."""
+        road_map = self._workspace.road_map(job.progress)
+        self._share_on_map = None if road_map is None else recording.share_on(road_map)
+        self._has_cases = len(self._workspace.case_book(job.progress)) > 0
 
     def _ask_about(self, recording: Recording) -> None:
         """Tracks come last, so that a fleet which came with them can be chosen from."""
-        form = TrackForm(self._window, recording, self._workspace.fleet(), self._has_map)
+        form = TrackForm(self._window, recording, self._workspace.fleet(), self._share_on_map, self._has_cases)
         form.accepted.connect(lambda: self._take_tracks(recording, form.particulars))
         form.rejected.connect(lambda: self._tell())  # a bound method would not keep the batch alive
         form.open()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from PySide6.QtWidgets import QComboBox, QWidget
+from PySide6.QtWidgets import QCheckBox, QComboBox, QWidget
 
 from evsched_gui.model.track import DateOrder
 from evsched_gui.model.vehicle import Vehicle
@@ -12,12 +12,20 @@ from evsched_gui.ui.fields import Amount
 from evsched_gui.ui.form import Form
 
 USUAL_BATTERY_KWH = 45.0
+NEARLY_ALL = 0.95
 
 
 class TrackForm(Form):
-    def __init__(self, parent: QWidget, recording: Recording, fleet: Sequence[Vehicle], has_map: bool) -> None:
-        how = "road by road on the map" if has_map else "by distance, as there is no map"
-        advice = f"{recording.name}: {recording.extent}, without the stops. They become cases {how}."
+    def __init__(
+        self,
+        parent: QWidget,
+        recording: Recording,
+        fleet: Sequence[Vehicle],
+        share_on_map: float | None,
+        has_cases: bool,
+    ) -> None:
+        """`share_on_map` is None with no map."""
+        advice = f"{recording.name}: {recording.extent}, without the stops. They become cases {_how(share_on_map)}."
         super().__init__(parent, "Import recorded tracks", advice, "Import")
         self._recording, self._batteries = recording, {van.id: van.battery_kwh for van in fleet}
         self._named = recording.vans(fleet)
@@ -25,6 +33,7 @@ class TrackForm(Form):
         self.van, self.battery = QComboBox(), Amount(*BATTERY_RANGE_KWH, 1, "kWh", USUAL_BATTERY_KWH)
         self.dates = QComboBox()
         self.dates.addItems(["Day first: 3/4 is 3 April", "Month first: 3/4 is 4 March"])
+        self.replaces = QCheckBox("Replace their cases, even if edited or retired")
         self.outcome = label(role="muted", wrap=True)
         self.van.addItem("As the file says" if recording.vehicles or any(self._named) else "Not stated", "")
         for van in fleet:
@@ -35,6 +44,8 @@ class TrackForm(Form):
         self.add_field("Battery size", self.battery)
         self.add_field("Dates", self.dates)
         self.lines.addRow(self.outcome)
+        self.add_field("Known drives", self.replaces)
+        self.lines.setRowVisible(self.replaces, has_cases)
         self.lines.setRowVisible(self.van, bool(fleet))
         self.lines.setRowVisible(self.battery, recording.has_charge)
         self.lines.setRowVisible(self.dates, recording.has_doubtful_dates)
@@ -51,6 +62,7 @@ class TrackForm(Form):
             self.van.currentData(),
             self.battery.amount if self._recording.has_charge else None,
             list(DateOrder)[self.dates.currentIndex()] if self._recording.has_doubtful_dates else None,
+            self.replaces.isChecked(),
         )
         self.answer("")
 
@@ -67,3 +79,13 @@ class TrackForm(Form):
         else:
             text = "With no battery size, the cases will have times but no energy."
         self.outcome.setText(text)
+
+
+def _how(share_on_map: float | None) -> str:
+    if share_on_map is None:
+        return "by distance, as there is no map"
+    if share_on_map >= NEARLY_ALL:
+        return "road by road on the map"
+    if share_on_map <= 1 - NEARLY_ALL:
+        return "by distance, as they lie off the map's roads"
+    return f"road by road for the {share_on_map:.0%} or so that lies on the map's roads, and by distance for the rest"
