@@ -179,7 +179,8 @@ def test_an_alert_is_seen_from_another_view_on_another_day_and_takes_the_operato
     assert (standings(page), window.dispatch_button.alerts) == ({"V1": Standing.DISMISSED}, 0)
     vans.drive(4)
     assert (cells(page.alerts.table, "Alert"), stored(window).events) == ([], ())
-    assert "Cleared at" in cells(page.log, "What happened")[-1]
+    assert "The alert ended at" in cells(page.log, "What happened")[-1]
+    assert window.status.message.text().startswith("An alert has ended. It last said: ")
 
 
 def test_alerts_wait_for_the_operators_own_event_and_then_share_a_proposal(window, page, vans):

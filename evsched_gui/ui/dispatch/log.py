@@ -15,7 +15,7 @@ from evsched_gui.ui.dispatch.playback import Playback
 from evsched_gui.ui.dispatch.record import Record
 from evsched_gui.ui.tables.model import Column
 from evsched_gui.ui.tables.table import Table
-from evsched_gui.ui.theme import GREEN, icon
+from evsched_gui.ui.theme import icon
 
 
 class Line(NamedTuple):
@@ -42,12 +42,12 @@ class LogTable(Table[Line]):
         self.picked.connect(lambda line: playback.go_to(line.elapsed_min or 0))
 
     def show_record(self, record: Record, cleared: Iterable[Alert] = ()) -> None:
-        """Alerts that have cleared stand among the events, at the time when they were raised."""
+        """Alerts that have ended stand among the events, at the time when they were raised."""
         lines, clock = list(_lines(record)), record.plan.day.clock
         for alert in cleared:
             later = (at for at, line in enumerate(lines) if (line.elapsed_min or -1) >= alert.raised - SECOND_MIN)
-            words = f"{alert.message} Cleared at {clock.text(alert.cleared or alert.raised)}."
-            sign = icon(ALERT_ICONS[alert.kind], GREEN)
+            words = f"{alert.message} The alert ended at {clock.text(alert.cleared or alert.raised)}."
+            sign = icon(ALERT_ICONS[alert.kind])
             line = Line(-len(lines), alert.raised, clock.text(alert.raised), words, sign, None)
             lines.insert(next(later, len(lines)), line)
         self.show_rows(lines)

@@ -27,7 +27,8 @@ class Herald(QObject):
         self._desk.said.emit(f"Alert: {alert.message}")
 
     def _tell_cleared(self, alert: Alert) -> None:
-        self._desk.said.emit(f"Cleared: {alert.message}")
+        """An alert also ends when the harm is done, so its end is no good news."""
+        self._desk.said.emit(f"An alert has ended. It last said: {alert.message}")
 
     def _count(self) -> None:
         self._desk.alerts_counted.emit(len(self._triage.pressing))

@@ -17,7 +17,7 @@ from evsched_gui.ui.dispatch.replanning import Replanning
 GATHER_S = 1.5
 """Alerts this close together share one proposal: nobody has begun to read it."""
 REMEMBERED = 200
-CLEARED = "The trouble has cleared by itself, so its proposal was dropped."
+CLEARED = "The alert has ended, so its proposal was dropped. Either the trouble is over, or it is too late to act."
 
 
 class Standing(StrEnum):
