@@ -63,7 +63,9 @@ def draw_scatter(plot: "pg.PlotWidget", accuracy: Accuracy, contender: str, them
     dots = pg.ScatterPlotItem(actual, forecast, data=accuracy.ids[every], size=4, pen=None, brush=colour)
     plot.addItem(dots)
     plot.addItem(pg.InfiniteLine((0, 0), angle=45, pen=pg.mkPen(theme.text, style=Qt.PenStyle.DashLine)))
-    extent = (min(0, actual.min()), np.quantile(actual, SHOWN_QUANTILE, method="higher") or 1)
+    # Both axes have one range, so that the diagonal is one. A dot is in it only if both its figures are.
+    lowest, highest = np.fmin(actual, forecast), np.fmax(actual, forecast)
+    extent = (min(0, lowest.min()), max(0, np.quantile(highest, SHOWN_QUANTILE, method="higher")) or 1)
     plot.setRange(xRange=extent, yRange=extent, padding=0.04)
     plot.getAxis("bottom").setTickDensity(1.6)
     return dots
