@@ -62,6 +62,13 @@ def test_the_orders_to_carry_over_are_chosen_with_their_new_ids_in_sight(window,
     assert "B is B-2" in window.status.message.text()
 
 
+def test_enter_carries_the_orders_over(window, page, qtbot):
+    form = form_for(window, page.days.carry)
+    qtbot.keyClick(form.focusWidget(), Qt.Key.Key_Return)
+    settle(window)
+    assert [order.id for order in window.desk.workspace.day(TUESDAY).orders] == ["U1", "B", "E"]
+
+
 def test_a_deleted_day_comes_back_with_its_plans(window, page):
     confirm(window, form_for(window, page.days.delete))
     assert (cells(page.days.table, "Date"), page.pairing.pair, window.desk.plan) == ([], None, None)

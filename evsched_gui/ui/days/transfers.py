@@ -93,6 +93,7 @@ class CarryForm(TransferForm):
         self.body.addWidget(framed(column(self.table, margin=1)), 1)
         self.table.setMinimumSize(760, 260)
         self.date.setFixedWidth(160)
+        self._listed_for: dt.date | None = None
         self.date.dateChanged.connect(self._look)
         self._look()
 
@@ -106,6 +107,9 @@ class CarryForm(TransferForm):
 
     def _look(self) -> None:
         workspace, date, target = self._desk.workspace, self._date, self.target
+        if target == self._listed_for:  # Enter reports a change even if there is none, and must find the button enabled
+            return
+        self._listed_for = target
 
         def find(_: object) -> list[Leftover] | str:
             try:
