@@ -6,10 +6,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QMessageBox
 
+from evsched_gui.model.order import Order
+from evsched_gui.ui.selection import Selection
 from evsched_gui.ui.tables.model import Column
 from evsched_gui.ui.tables.table import Table
 from tests.export.plans import ordinary_day
-from tests.ui.driving import cells, click_row, reports, section, settle, type_into
+from tests.ui.driving import cells, click_row, plan_briefly, reports, section, settle, type_into
 
 
 def stored_orders(window):
@@ -106,3 +108,19 @@ def test_the_night_tab_rounds_the_charge_needed_up(window):
     window.desk.go_to(day.date)
     settle(window)
     assert [cells(window.plan_view.overnight, heading)[0] for heading in ("Needs (kWh)", "Of full")] == ["8.1", "21 %"]
+
+
+def test_a_pin_does_not_cut_a_stops_id_short(loaded):
+    loaded.desk.write(lambda workspace: workspace.save_order(loaded.desk.date, Order("A0039", lat=47.11, lon=9.5)))
+    settle(loaded)
+    plan_briefly(loaded)
+    view, route = loaded.plan_view, next(it for it in loaded.desk.plan.routes if "A0039" in it.orders)
+    table = view.itinerary.table
+    view.tabs.setCurrentWidget(view.itinerary.card)
+    table.setFixedWidth(300)
+    loaded.desk.select(Selection(route.vehicle, "A0039", [stop.order for stop in route.stops].index("A0039")))
+    next(does for does in view.plan_actions if does.text() == "Pin the stop").trigger()
+    settle(loaded)
+    index = table.model().index(cells(table, "Stop").index("A0039"), section(table, "Stop"))
+    assert index.data(Qt.ItemDataRole.DecorationRole)
+    assert table.columnWidth(index.column()) >= table.sizeHintForIndex(index).width()

@@ -105,6 +105,7 @@ class Itinerary:
             for remark in (None, *(remarks(self._desk.overview, route, position) if route else ()))
         ]
         self.table.show_rows(entries)
+        self.table.keep_whole(entry for entry in entries if entry.stop.order and not entry.remark)
         self.table.clearSpans()
         for row, entry in enumerate(entries):
             if entry.remark:

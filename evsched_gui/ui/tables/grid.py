@@ -1,5 +1,6 @@
 """The look of every table: whole rows are selected, and an empty one says what to do."""
 
+from collections.abc import Iterable
 from typing import Generic
 
 from PySide6.QtCore import QSize, Qt
@@ -31,7 +32,7 @@ class Grid(QTableView, Generic[Row]):
     def __init__(self, name: str, source: ColumnsModel[Row], empty: str, roomy: int | None = None) -> None:
         """The column `roomy` takes up the spare width. With none, the table scrolls sideways."""
         super().__init__()
-        self._roomy = roomy
+        self._roomy, self._least_roomy_px = roomy, LEAST_ROOMY_PX
         self.source = source
         self.empty_text = empty
         self._widest_px: dict[int, int] = {}
@@ -58,6 +59,14 @@ class Grid(QTableView, Generic[Row]):
         self._widest_px = {}
         self._widen_for_figures()
         self._share_room()
+
+    def keep_whole(self, rows: Iterable[Row]) -> None:
+        """Never squeeze the roomy column so far that it cuts the text of these rows short."""
+        if self._roomy is not None:
+            column, advance = self.source.columns[self._roomy], self.fontMetrics().horizontalAdvance
+            cells = (advance(column.text(row)) + ICON_PX * bool(column.icon and column.icon(row)) for row in rows)
+            self._least_roomy_px = max(LEAST_ROOMY_PX, min(WIDEST_COLUMN_PX, max(cells, default=0) + CELL_MARGINS_PX))
+            self._share_room()
 
     def showEvent(self, event: QShowEvent) -> None:
         super().showEvent(event)
@@ -102,10 +111,10 @@ class Grid(QTableView, Generic[Row]):
         if self._roomy is not None:
             header = self.horizontalHeader()
             spare_px = self.viewport().width() - header.length() + header.sectionSize(self._roomy)
-            is_tight = spare_px < LEAST_ROOMY_PX
+            is_tight = spare_px < self._least_roomy_px
             header.setSectionResizeMode(self._roomy, header.ResizeMode.Fixed if is_tight else header.ResizeMode.Stretch)
             if is_tight:
-                header.resizeSection(self._roomy, LEAST_ROOMY_PX)
+                header.resizeSection(self._roomy, self._least_roomy_px)
 
     def _style(self) -> None:
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
