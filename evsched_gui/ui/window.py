@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 from evsched_gui.model.errors import CancelledError
 from evsched_gui.service.resources import resource_path
 from evsched_gui.ui.arrangement.memory import LayoutMemory
+from evsched_gui.ui.arrangement.overflow import Overflow
 from evsched_gui.ui.cases.view import CasesView
 from evsched_gui.ui.controls import action, column, framed, row
 from evsched_gui.ui.days.view import DaysView
@@ -58,8 +59,8 @@ class Window(QMainWindow):
         self._rail.addLayout(column(RailButton(self.edit.undo, 18), RailButton(self.edit.redo, 18)))
         body = framed(row(framed(self._rail, "rail"), self._views, spacing=0), "body")
         self.porch = Porch(self.desk, self.appearance, self.files, body)
-        self.setCentralWidget(self.porch)
         self.setStatusBar(self.status)
+        self.setCentralWidget(Overflow(self, self.porch))
         self.layout_memory = LayoutMemory(self, settings)
         self._add_menus()
         self.setWindowTitle("evsched")

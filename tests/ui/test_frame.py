@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QFileDialog, QToolButton
 
 from evsched_gui.model.order import Order
 from evsched_gui.service.workspace import Workspace
+from tests.ui.access import tab_round
 from tests.ui.driving import cells, confirm_import, drop, import_dialog, offer, problems, reports, settle, wait_until
 
 
@@ -95,8 +96,27 @@ def test_the_arrows_of_qts_file_dialog_show_in_the_dark_look(window, tmp_path):
 
 
 def test_the_window_fits_a_small_laptop(loaded):
-    assert loaded.minimumSizeHint().width() <= 1366
-    assert loaded.minimumSizeHint().height() <= 680
+    bars_px = loaded.height() - loaded.centralWidget().height()
+    assert loaded.porch.minimumSizeHint().width() <= 1366
+    assert loaded.porch.minimumSizeHint().height() + bars_px <= 680
+
+
+def test_the_window_scrolls_only_where_the_screen_is_too_small_for_it(loaded):
+    area, button = loaded.centralWidget(), loaded.plan_view.toolbar.button
+    assert loaded.width() <= loaded.screen().availableSize().width() < loaded.porch.width()
+    area.ensureWidgetVisible(button)
+    assert button.visibleRegion().boundingRect() == button.rect()
+    loaded.resize(1366, 680)
+    settle(loaded)
+    assert (area.horizontalScrollBar().isVisible(), area.verticalScrollBar().isVisible()) == (False, False)
+    assert loaded.porch.size() == area.size()
+
+
+def test_tab_leads_through_the_maps_buttons_in_a_row(planned):
+    stops = tab_round(planned)[0]
+    position = [each.accessibleName() for each in stops].index("Zoom to the selected route")
+    assert stops[position - 1].accessibleName() == "Zoom to all"
+    assert planned.plan_view.map.isAncestorOf(stops[position - 1])
 
 
 def test_nothing_slow_is_imported_before_the_window_shows():

@@ -77,7 +77,8 @@ def test_the_window_closes_on_a_full_disk_and_opens_again(qtbot, tmp_path):
         settings = QSettings(str(tmp_path / name), QSettings.Format.IniFormat)
         qtbot.addWidget(window := Window(settings))
         window.show()
-        assert (window.width() >= 800, reports(window)) == (True, [])
+        usual_px = min(1366, window.screen().availableSize().width() - 8)  # less its borders
+        assert (window.width(), reports(window)) == (usual_px, [])
         with capped_files(100):
             window.close()
             settings.sync()

@@ -8,15 +8,14 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from PySide6.QtCore import QByteArray, QMargins, QObject, QRect, QSettings, QSize, Qt
+from PySide6.QtCore import QByteArray, QObject, QRect, QSettings, QSize, Qt
 from PySide6.QtWidgets import QSplitter, QTableView, QTabWidget, QWidget
 from shiboken6 import isValid
 
+from evsched_gui.ui.arrangement.overflow import FRAME, Overflow
 from evsched_gui.ui.arrangement.parts import Columns, Panes, Part, State, Tabs
 
 USUAL_SIZE = QSize(1366, 768)
-FRAME = QMargins(4, 32, 4, 4)
-"""About what a window manager adds, which is not known until the window is shown."""
 
 
 class LayoutMemory(QObject):
@@ -96,6 +95,8 @@ def _address(widget: QWidget) -> str:
     parent = widget.parentWidget()
     if parent is None:
         return ""
+    if isinstance(widget, Overflow):  # saved layouts do not name it
+        return _address(parent)
     pane = parent.indexOf(widget) if isinstance(parent, QSplitter) and isinstance(widget, QSplitter) else ""
     is_telling = isinstance(widget, QSplitter | QTabWidget) or not type(widget).__module__.startswith("PySide6")
     return _address(parent) + (f"/{type(widget).__name__}{pane}" if is_telling else "")

@@ -66,6 +66,7 @@ class MapView(QWidget):
         self.setLayout(column(self.graphics))
         self._keys = CrosshairKeys(self.graphics)
         self._buttons = row(margin=1, spacing=0)
+        self._last_button: QWidget | None = None
         self.search = SearchBox(desk)
         self.search.chosen.connect(self._show_found)
         self.search.cleared.connect(lambda: self._show_found(None))
@@ -103,7 +104,11 @@ class MapView(QWidget):
         return "" if day.orders or day.fleet or road_map else "Drop a road map, the fleet and the orders here."
 
     def add_button(self, text: str, do: Callable[[], object], shortcut: str, icon_name: str) -> None:
-        self._buttons.addWidget(tool_button(action(self, text, do, shortcut, icon_name)))
+        button = tool_button(action(self, text, do, shortcut, icon_name))
+        self._buttons.addWidget(button)
+        if self._last_button:  # Qt would put one that comes late at the end of the whole view's Tab order
+            self.setTabOrder(self._last_button, button)
+        self._last_button = button
 
     def show_layers(self, level: Level, *layers: Layer) -> None:
         """Replace a view's layers at the `WORK` or the `LIVE` level. The last is on top."""
