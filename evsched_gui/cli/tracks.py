@@ -17,6 +17,7 @@ from evsched_gui.cli.streams import print_data, warn
 @click.option("--workspace", type=PATH, metavar="FILE", help="Add the cases to this workspace, and print none.")
 @click.option("--timezone", metavar="ZONE", help="Of local times.  [default: the workspace's, or the computer's]")
 @click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read a date such as 3/4/2026.")
+@click.option("--replace", "replaces", is_flag=True, help="Remove the cases that these drives gave before.")
 def tracks(
     files: tuple[Path, ...],
     battery_kwh: float | None,
@@ -25,13 +26,17 @@ def tracks(
     workspace: Path | None,
     timezone: str | None,
     dates: str | None,
+    replaces: bool,
 ) -> None:
     """Print the drives in each FILE, a GPX file or a table of positions, as a trips table in CSV."""
     from evsched_gui.cli.watching import progress_bar
     from evsched_gui.model.track import DateOrder
     from evsched_gui.service.tracks import Particulars, import_track_files, tracks_as_trips
 
-    particulars = Particulars(vehicle.strip(), battery_kwh, DateOrder(dates.replace("-", "_")) if dates else None)
+    if replaces and workspace is None:
+        raise click.UsageError("--replace needs --workspace, which holds the cases to replace.")
+    date_order = DateOrder(dates.replace("-", "_")) if dates else None
+    particulars = Particulars(vehicle.strip(), battery_kwh, date_order, replaces=replaces)
     show_as_in(workspace)
     with progress_bar() as progress:
         if workspace is None:

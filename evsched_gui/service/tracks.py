@@ -42,8 +42,8 @@ _NO_CHARGE = (
 _TOO_SHORT = "The drives are too short to be timed. Give a longer track, or one with more points."
 _OFF_MAP = "The track lies off the map's roads, so its cases are by distance."
 _KNOWN = (
-    "These drives were imported before. To take them with another battery size or map, choose Import tracks "
-    'in the File menu, and tick "Replace their cases".'
+    "These drives were imported before. To take them with another battery size or map, "
+    'tick "Replace their cases" under Import tracks in the File menu, or give the command --replace.'
 )
 
 

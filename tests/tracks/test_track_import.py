@@ -169,6 +169,14 @@ def test_the_command_makes_a_workspace_only_for_files_that_can_be_read(saved, tm
     assert "times but no energy" in result.stderr
 
 
+def test_the_command_replaces_earlier_cases_only_in_a_workspace(workspace, saved):
+    take(workspace, path := saved(table(FIXES)), vehicle="V1", battery_kwh=40)
+    again = ["tracks", str(path), "--vehicle", "V1", "--battery-kwh", "50", "--replace"]
+    assert "needs --workspace" in CliRunner().invoke(evsched, again).stderr
+    assert CliRunner().invoke(evsched, [*again, "--workspace", str(workspace.path)]).exit_code == 0
+    assert (kwh_per_km(workspace), len(workspace.case_book())) == ({("V1", 0.5)}, 4)
+
+
 @pytest.mark.parametrize(("order", "date"), [("day-first", "2024-04-03"), ("month-first", "2024-03-04")])
 def test_a_date_with_two_readings_is_read_as_told(saved, order, date):
     line = ["tracks", str(saved(table(FIXES, "time,lat,lon", lambda it: f"3/4/2024 {it.at:%T},{it.lat},{it.lon}")))]
