@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from functools import partial
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
@@ -11,6 +12,7 @@ from evsched_gui.files.grids import pasted_source
 from evsched_gui.files.header_row import find_header
 from evsched_gui.files.kinds import SCHEMAS, FileKind, kind_of, table_kind
 from evsched_gui.files.layout import Guidance, lay_out
+from evsched_gui.files.opening import Background
 from evsched_gui.files.orders import order_records, orders_of, read_orders
 from evsched_gui.files.queries import read_queries
 from evsched_gui.files.records import RowChoices
@@ -25,6 +27,7 @@ from tests.fuzz.harness import saved, stretched
 PACKAGES = ("evsched_gui.files",)
 WORKBOOKS = Path(__file__).parents[2] / "files" / "saved"
 SHEET_PARTS = {"xlsx": "xl/worksheets/sheet1.xml", "ods": "content.xml"}
+ZONE = ZoneInfo("Europe/Vaduz")
 
 
 def pasted(path):
@@ -43,7 +46,7 @@ def pasted(path):
 
 
 def tracks(path):
-    return read_tracks(path, ZoneInfo("Europe/Vaduz"))
+    return read_tracks(path, ZONE)
 
 
 def queries(path):
@@ -85,6 +88,8 @@ READERS = {
     b"f": read_fleet,
     b"c": read_chargers,
     b"t": read_trips,
+    b"z": partial(read_orders, background=Background(zone=ZONE)),
+    b"u": partial(read_trips, background=Background(zone=ZONE)),
     b"q": queries,
     b"g": tracks,
     b"p": pasted,
@@ -106,6 +111,10 @@ SEEDS = [
     "fid,depot_lat,depot_lon,capacity_kg,battery_kwh,kwh_per_100km,shift,break_min,break_earliest\nV1,47,9,900,45,20,22-6,30,2",
     "cid;lat;lon;power_kw;price_per_kwh\nC1;47,15;9,51;22;0,45 €\n",
     "tdate,time,from,to,distance (mi),minutes,kwh,weather,wind\n01/02/26,7:05,47.1 9.5,47.2 9.6,2.5,4,-0.2,Rain,3\n",
+    "zid,lat,lon,Qty,Unit weight,Weight unit,Volume (gal),start,window,Latest (UTC)\n"
+    "A,47.1,9.5,3,25,lb,2,9:00,8-12,2026-03-29 01:30\nB,47.2,9.5,,500,g,1,2026-10-25T00:30:00-01:00,,\n",
+    "udeparted,distance,distance unit,minutes,Outside temp (°F)\n2026-10-25T00:30:00Z,2,mi,4,50\n",
+    "fid,lat,lon,Payload (tons),Battery (MJ),Efficiency (mi/kWh),Cost per mile\nV1,47,9,1.2,160,2.1,0.5\n",
     "qsegment,distance_km,departed,charge_pct,match\nS1,2,2026-03-02 08:00,0.8,1\n",
     f"gtime,lat,lon,soc,road\n{_LOG}",
     f"ktime,lat,lon,soc,road\n{_LOG}",
