@@ -1,6 +1,7 @@
 """Lines of text as a column of cells, for the targets that parse single values."""
 
 from contextlib import suppress
+from zoneinfo import ZoneInfo
 
 from evsched_gui.files.cells import CellError, Hint, Surroundings
 from evsched_gui.files.columns import Column
@@ -16,7 +17,8 @@ def values_in(data, form, unit=""):
     header, *cells = [line.strip() for line in text_of(data).split("\n")]
     cells, choice = cells[:MOST_CELLS], ord(header[:1] or "\0")
     answers = ("clock", "night", "month_first", "thousands", "share", "minutes", "lon_first") if choice & 4 else ()
-    hint = Hint(header[:150], unit, bool(choice & 8), answers, Point(47.1, 9.5) if choice & 16 else None, cells)
+    near, zone = Point(47.1, 9.5) if choice & 16 else None, ZoneInfo("America/Chicago") if choice & 32 else None
+    hint = Hint(header[:150], unit, bool(choice & 8), answers, near, cells, zone)
     short = [cell for cell in cells if len(cell) <= VALUE_LENGTH.most]
     around = Surroundings(short, short, (",", ";", "", "\t")[choice & 3], hint=hint)
     for cell in cells:
