@@ -6,6 +6,7 @@ from dataclasses import replace
 from evsched_gui.forecast.prior import DETOUR_FACTOR
 from evsched_gui.model.odds import AT_RISK_BELOW
 from evsched_gui.model.plan import Plan
+from evsched_gui.model.wording import some_of
 from evsched_gui.planning.workload import Workload
 
 _WELL_SURVEYED = 0.97
@@ -29,6 +30,5 @@ def with_risks_noted(plan: Plan) -> Plan:
     notes = [note for note in plan.notes if not note.startswith(_AT_RISK)]
     if at_risk := [stop.order for route in plan.routes for stop in route.stops if stop.at_risk and stop.order]:
         why = f"with a chance below {AT_RISK_BELOW:.0%}" if plan.margin.is_auto else "with no room for the margin"
-        more = f" and {len(at_risk) - _MOST_NAMED} more" if len(at_risk) > _MOST_NAMED else ""
-        notes.append(f"{_AT_RISK} {why}: {', '.join(at_risk[:_MOST_NAMED])}{more}.")
+        notes.append(f"{_AT_RISK} {why}: {some_of(at_risk, _MOST_NAMED)}.")
     return replace(plan, notes=tuple(notes))
